@@ -1,0 +1,1 @@
+"""Stress and rhythm analysis of spoken English."""

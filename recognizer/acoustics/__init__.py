@@ -1,0 +1,1 @@
+"""Frame-by-frame measurements of a recording."""

@@ -1,0 +1,1 @@
+"""Finding which words were said, and when."""

@@ -1,0 +1,37 @@
+"""Every error that the library raises on purpose."""
+
+
+class RecognizerError(Exception):
+    """The root of the library's errors. The message is fit to show to a user."""
+
+
+class TextError(RecognizerError):
+    """A text or pattern cannot be used; `code` is `empty`, `too_long`, `not_english` or `invalid`."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(code, message)
+        self.code = code
+        self.message = message
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class RecordingError(RecognizerError):
+    """A recording cannot be judged. `analyze` returns this as a rejected result instead."""
+
+    def __init__(self, reason: str, message: str) -> None:
+        super().__init__(reason, message)
+        self.reason = reason
+        self.message = message
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class ModelError(RecognizerError):
+    """A model is missing, damaged or could not be downloaded."""
+
+
+class ManifestError(RecognizerError):
+    """A manifest cannot be read; the message names the line."""

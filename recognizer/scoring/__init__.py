@@ -1,0 +1,1 @@
+"""Comparing what was heard with the reference."""

@@ -1,0 +1,1 @@
+"""Hearing which syllables are stressed."""

@@ -1,0 +1,1 @@
+"""Making sound: the model voice, claps and corrected speech."""

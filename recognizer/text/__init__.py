@@ -1,0 +1,1 @@
+"""From written English to spoken words, syllables and stress levels."""

@@ -1,0 +1,1 @@
+"""Building the files in models/ from manifests."""
