@@ -1,0 +1,1 @@
+"""Results and transcripts in the forms that other programs read and write."""

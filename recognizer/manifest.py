@@ -1,0 +1,114 @@
+"""Manifests: JSON Lines that list recordings with their texts."""
+
+import json
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from recognizer.errors import ManifestError
+from recognizer.formats.encoding import decode_text
+from recognizer.text.pattern import Reference
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """One recording. `stress` maps a word's index to the syllable that the reference stresses."""
+
+    id: str
+    audio: Path
+    text: str
+    stress: dict[int, int] = field(default_factory=dict)
+    speaker: str | None = None
+    age: float | None = None
+    labels: dict[str, Any] = field(default_factory=dict)
+
+    def reference(self) -> Reference:
+        """The text's pattern with `stress` applied; raises `TextError`."""
+        from recognizer.text.editing import move_stress
+        from recognizer.text.reference import reference_pattern
+
+        reference = reference_pattern(self.text)
+        for word, syllable in self.stress.items():
+            reference = move_stress(reference, word=word, syllable=syllable)
+        return reference
+
+
+def read_manifest(path: str | os.PathLike[str]) -> list[Entry]:
+    """Every entry, in order; raises `ManifestError`, which names the first bad line."""
+    path = Path(path)
+    try:
+        lines = decode_text(path.read_bytes()).split("\n")
+    except OSError as error:
+        raise ManifestError(f"Cannot open {path}: {error.strerror}.") from error
+    except UnicodeDecodeError as error:
+        raise ManifestError(f"{path} is not a text file.") from error
+    entries = []
+    for number, line in enumerate(lines, start=1):
+        if line.strip():
+            try:
+                entries.append(_parse(line.strip(), folder=path.absolute().parent))
+            except ValueError as error:
+                raise ManifestError(f"{path}, line {number}: {error}") from error
+    return entries
+
+
+def write_manifest(entries: Iterable[Entry], path: Path) -> None:
+    """Write entries with their audio relative to the manifest."""
+    with path.open("w", encoding="utf-8", newline="\n") as file:
+        file.writelines(manifest_line(entry, folder=path.parent) for entry in entries)
+
+
+def manifest_line(entry: Entry, *, folder: Path) -> str:
+    """The entry as one line of a manifest that lies in `folder`."""
+    audio = Path(os.path.relpath(entry.audio.resolve(), folder.resolve())).as_posix()
+    optional = {
+        "stress": entry.stress or None,
+        "speaker": entry.speaker,
+        "age": entry.age,
+        "labels": entry.labels or None,
+    }
+    row: dict[str, Any] = {"id": entry.id, "audio": audio, "text": entry.text}
+    row |= {key: value for key, value in optional.items() if value is not None}
+    return json.dumps(row) + "\n"
+
+
+def _parse(line: str, *, folder: Path) -> Entry:
+    try:
+        row = json.loads(line)
+    except (json.JSONDecodeError, RecursionError) as error:
+        raise ValueError(f"this is not JSON ({getattr(error, 'msg', error)}).") from error
+    if not isinstance(row, dict):
+        raise ValueError('expected an object with "id", "audio" and "text".')
+    for key, kinds in (("id", (str, int)), ("audio", (str,)), ("text", (str,))):
+        if type(row.get(key)) not in kinds:
+            raise ValueError(f'"{key}" is missing or is not a string.')
+    if "\0" in row["audio"]:
+        raise ValueError('"audio" is not a file name.')
+    # Analysis ignores the remaining keys, so another tool's use of their names is no error.
+    speaker, age, labels = row.get("speaker"), row.get("age"), row.get("labels")
+    return Entry(
+        id=str(row["id"]),
+        audio=_audio_path(folder, row["audio"]),
+        text=row["text"],
+        stress=_parse_stress(row.get("stress")),
+        speaker=None if speaker is None else str(speaker),
+        age=age if isinstance(age, int | float) else None,
+        labels=labels if isinstance(labels, dict) else {},
+    )
+
+
+def _audio_path(folder: Path, name: str) -> Path:
+    written_on_windows = "\\" in name and not os.path.exists(folder / name)
+    return folder / (name.replace("\\", "/") if written_on_windows else name)
+
+
+def _parse_stress(stress: object) -> dict[int, int]:
+    if stress is None:
+        return {}
+    if not isinstance(stress, dict) or not all(
+        word.isdecimal() and str(syllable).isdecimal() for word, syllable in stress.items()
+    ):
+        raise ValueError('"stress" must map word numbers to syllable numbers, as in {"3": 0}.')
+    return {int(word): int(syllable) for word, syllable in stress.items()}
