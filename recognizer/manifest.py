@@ -26,13 +26,11 @@ class Entry:
 
     def reference(self) -> Reference:
         """The text's pattern with `stress` applied; raises `TextError`."""
-        from recognizer.text.editing import move_stress
+        from recognizer.text.editing import with_stress
         from recognizer.text.reference import reference_pattern
 
         reference = reference_pattern(self.text)
-        for word, syllable in self.stress.items():
-            reference = move_stress(reference, word=word, syllable=syllable)
-        return reference
+        return with_stress(reference, self.stress) if self.stress else reference
 
 
 def read_manifest(path: str | os.PathLike[str]) -> list[Entry]:
