@@ -1,0 +1,72 @@
+"""People: those with an account, and guests known only by their browser's session."""
+
+import uuid
+from typing import ClassVar
+
+from django.contrib.auth.models import AbstractUser
+from django.contrib.auth.models import UserManager as DjangoUserManager
+from django.db import models
+from django.db.models.functions import Lower
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+
+class Strictness(models.TextChoices):
+    LENIENT = "lenient", _("Gentle")
+    NORMAL = "normal", _("Normal")
+    STRICT = "strict", _("Strict")
+
+
+class UserManager(DjangoUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        """Phones capitalise the first letter, so letter case never matters in a user name."""
+        return self.alias(lower=Lower("username")).get(lower=Lower(models.Value(username)))
+
+
+class User(AbstractUser):
+    first_name = None  # type: ignore[assignment]
+    last_name = None  # type: ignore[assignment]
+    name = models.CharField(_("name"), max_length=150, blank=True)
+    is_teacher = models.BooleanField(default=False)
+    is_researcher = models.BooleanField(default=False)
+    created_by = models.ForeignKey(
+        "self",
+        null=True,
+        blank=True,
+        on_delete=models.SET_NULL,
+        related_name="created_accounts",
+        help_text="The teacher who made this account from a roster.",
+    )
+    time_zone = models.CharField(_("time zone"), max_length=64, blank=True)
+    strictness = models.CharField(max_length=10, choices=Strictness, default=Strictness.NORMAL)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(
+                Lower("username"),
+                name="username_unique_in_any_case",
+                violation_error_message=_("This user name is taken. Choose another one."),
+            ),
+        )
+
+    def get_full_name(self) -> str:
+        return self.name or self.username
+
+    def get_short_name(self) -> str:
+        return self.get_full_name()
+
+    def __str__(self) -> str:
+        return self.get_full_name()
+
+
+class Guest(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    created_at = models.DateTimeField(default=timezone.now, db_index=True)
+
+    def __str__(self) -> str:
+        return f"guest {self.id}"
+
+
+Owner = User | Guest

@@ -1,0 +1,48 @@
+"""Who is behind a request: a user, a guest, or so far nobody."""
+
+from django.http import HttpRequest
+from rest_framework.authentication import SessionAuthentication
+from rest_framework.request import Request
+
+from rhythmapp.accounts.models import Guest, Owner, User
+
+GUEST_KEY = "guest"
+
+
+def guest_of(request: HttpRequest | Request) -> Guest | None:
+    guest_id = request.session.get(GUEST_KEY)
+    return Guest.objects.filter(pk=guest_id).first() if guest_id else None
+
+
+def owner_of(request: HttpRequest | Request) -> Owner | None:
+    return request.user if isinstance(request.user, User) else guest_of(request)
+
+
+def ensure_owner(request: HttpRequest | Request) -> Owner:
+    """The visitor, who becomes a guest when they first have something to keep."""
+    owner = owner_of(request)
+    if owner is None:
+        owner = Guest.objects.create()
+        request.session[GUEST_KEY] = str(owner.pk)
+    return owner
+
+
+def owned_by(owner: Owner) -> dict[str, Owner]:
+    """Field values, or a filter, for a model with the fields `user` and `guest`."""
+    return {"user" if isinstance(owner, User) else "guest": owner}
+
+
+def signed_in(request: HttpRequest | Request) -> User:
+    """The user of a view that requires sign-in."""
+    assert isinstance(request.user, User)
+    return request.user
+
+
+class VisitorAuthentication(SessionAuthentication):
+    """DRF checks the CSRF token only for users, but a guest's session holds recordings too."""
+
+    def authenticate(self, request: Request) -> tuple[User, None] | None:
+        found = super().authenticate(request)
+        if found is None:
+            self.enforce_csrf(request)
+        return found

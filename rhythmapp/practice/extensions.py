@@ -1,0 +1,21 @@
+"""Where the apps above `practice` add to its pages and its rules, from `AppConfig.ready`."""
+
+from collections.abc import Callable
+
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from rhythmapp.accounts.extensions import Hook, Section
+from rhythmapp.accounts.models import User
+from rhythmapp.practice.models import Analysis, Attempt, Exercise
+
+# True lets a user other than the owner read an attempt and hear its audio, but never delete it.
+attempt_viewers: Hook[Callable[[User, Attempt], bool]] = Hook()
+# True lets a user other than the owner practise an exercise and hear its model.
+exercise_viewers: Hook[Callable[[User, Exercise], bool]] = Hook()
+
+attempt_sections: Hook[Callable[[HttpRequest, Attempt], Section | None]] = Hook()
+
+# These run inside the transaction that makes the change.
+analysis_stored: Hook[Callable[[Attempt, Analysis], None]] = Hook()
+before_attempts_deleted: Hook[Callable[[QuerySet[Attempt]], None]] = Hook()
