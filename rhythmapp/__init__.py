@@ -1,0 +1,1 @@
+"""The rhythmapp site and command line."""

@@ -1,0 +1,1 @@
+"""Running the site: serving, workers, health and backups."""

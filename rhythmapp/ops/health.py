@@ -1,0 +1,5 @@
+from rhythmapp.middleware import Handler
+
+
+def health_middleware(get_response: Handler) -> Handler:
+    return get_response

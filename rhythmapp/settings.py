@@ -1,0 +1,216 @@
+"""All settings. The defaults suit one machine; docs/operators.md lists the variables."""
+
+import os
+from typing import Any
+from urllib.parse import urlsplit
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+from rhythmapp import paths
+from rhythmapp.secret import stored_secret_key
+
+env = environ.Env()
+env.prefix = "RHYTHMAPP_"
+MB = 1024 * 1024
+
+DATA_DIR = paths.data_dir()
+DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+FIXTURES_DIR = paths.FIXTURES_DIR
+
+DEBUG = env.bool("DEBUG", False)
+SECRET_KEY = os.environ.get("RHYTHMAPP_SECRET_KEY") or stored_secret_key(DATA_DIR / "secret_key")
+
+INSTALLED_APPS = [
+    "rhythmapp.ops",
+    "rhythmapp.research",
+    "rhythmapp.classroom",
+    "rhythmapp.practice",
+    "rhythmapp.accounts",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "rest_framework",
+    "rest_framework.authtoken",
+    "drf_spectacular",
+]
+MIDDLEWARE = [
+    "rhythmapp.ops.health.health_middleware",
+    "django.middleware.security.SecurityMiddleware",
+    "rhythmapp.middleware.content_policy",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "rhythmapp.middleware.RefusalPages",
+]
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [paths.FRONTEND_DIR / "templates"],
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    },
+]
+ROOT_URLCONF = "rhythmapp.urls"
+WSGI_APPLICATION = "rhythmapp.wsgi.application"
+
+# Accounts
+
+AUTH_USER_MODEL = "accounts.User"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+]
+LOGIN_URL = "accounts:sign-in"
+LOGIN_REDIRECT_URL = "/"
+LOGOUT_REDIRECT_URL = "/"
+
+# Address and transport. HTTPS is demanded unless switched off, as `serve` does on loopback.
+
+SITE_URL = env.str("URL", "").rstrip("/")
+_site = urlsplit(SITE_URL)
+if SITE_URL and (_site.scheme not in ("http", "https") or not _site.hostname or _site.path):
+    raise ImproperlyConfigured("RHYTHMAPP_URL must look like https://rhythm.example.org")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("ALLOWED_HOSTS", default=[])]
+ALLOWED_HOSTS += [_site.hostname] if _site.hostname else []
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
+PROXIES = env.int("PROXIES", 0)
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
+HTTPS = env.bool("HTTPS", _site.scheme != "http")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
+SECURE_HSTS_SECONDS = env.int("HSTS_SECONDS", 365 * 24 * 3600) if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+
+# Database
+
+_database: dict[str, Any]
+if _database_url := os.environ.get("RHYTHMAPP_DATABASE_URL"):
+    _database = env.db_url_config(_database_url)
+else:
+    _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "db.sqlite3"}
+if _database.get("ENGINE") == "django.db.backends.sqlite3":
+    _database["CONN_MAX_AGE"] = None
+    _database["OPTIONS"] = {
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON",
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 30,
+    }
+elif _database.get("ENGINE") == "django.db.backends.postgresql":
+    _database["CONN_HEALTH_CHECKS"] = True
+    _database["OPTIONS"] = {
+        "pool": {"min_size": 1, "max_size": 10, "timeout": 15},
+        "connect_timeout": 5,
+        **_database.get("OPTIONS", {}),
+    }
+else:
+    raise ImproperlyConfigured("RHYTHMAPP_DATABASE_URL must start with postgres:// or sqlite://")
+DATABASES = {"default": _database}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# Files. Recordings have no public address: views check access and then stream them.
+
+MEDIA_ROOT = DATA_DIR / "media"
+_files: dict[str, Any] = {"BACKEND": "rhythmapp.storage.DurableFileStorage"}
+if _bucket := env.str("S3_BUCKET", ""):
+    _files = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {
+            "bucket_name": _bucket,
+            "endpoint_url": env.str("S3_ENDPOINT", "") or None,
+            "region_name": env.str("S3_REGION", "") or None,
+            "access_key": env.str("S3_ACCESS_KEY"),
+            "secret_key": os.environ.get("RHYTHMAPP_S3_SECRET_KEY") or env.str("S3_SECRET_KEY"),
+            "file_overwrite": False,
+            "max_memory_size": 8 * MB,
+        },
+    }
+STORAGES = {
+    "default": _files,
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+FILE_UPLOAD_PERMISSIONS = 0o600
+
+# With no build step, files keep their names, so browsers must revalidate them after an upgrade.
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [paths.FRONTEND_DIR / "static"]
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0
+
+# Jobs
+
+CELERY_BROKER_URL = os.environ.get("RHYTHMAPP_BROKER_URL") or "folder://"
+ENGINE = env.str("ENGINE", "") or None  # None is `full` once the encoder is on disk
+if ENGINE not in (None, "full", "hmm"):
+    raise ImproperlyConfigured("RHYTHMAPP_ENGINE must be full or hmm")
+ANALYSIS_SECONDS = env.int("ANALYSIS_SECONDS", 180)
+LEASE_SECONDS = env.int("LEASE_SECONDS", 60)
+
+# Limits
+
+QUOTA_BYTES = env.int("QUOTA_MB", 500) * MB
+VISITOR_QUOTA_BYTES = env.int("VISITOR_QUOTA_MB", 100) * MB
+MIN_FREE_BYTES = env.int("MIN_FREE_MB", 100) * MB
+
+# (events, seconds). A limit on an address leaves room for a class of forty behind it.
+THROTTLES = {
+    "sign-in": (10, 600),
+    "sign-in-address": (300, 600),
+    "sign-up-address": (200, 3600),
+    "join": (10, 600),
+    "join-address": (300, 600),
+    "upload": (40, 60),
+    "upload-address": (1200, 60),
+    "voice": (120, 60),
+    "voice-address": (2400, 60),
+}
+THROTTLE_FACTOR = env.float("THROTTLE_FACTOR", 1.0)
+
+# API
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "rest_framework.authentication.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "rhythmapp.refusals.api_error",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "rhythmapp",
+    "DESCRIPTION": "Feedback on the stress and rhythm of spoken English.",
+    "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "COMPONENT_SPLIT_REQUEST": True,
+}
+
+# Language, time and logs
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English")]
+LOCALE_PATHS = [paths.FRONTEND_DIR / "locale"]
+TIME_ZONE = env.str("TIME_ZONE", "UTC")
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": env.str("LOG_LEVEL", "WARNING").upper()},
+    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
+}

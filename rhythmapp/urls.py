@@ -1,0 +1,16 @@
+from django.urls import include, path
+from django.views.i18n import JavaScriptCatalog
+from drf_spectacular.views import SpectacularAPIView
+
+urlpatterns = [
+    path("", include("rhythmapp.accounts.urls")),
+    path("", include("rhythmapp.practice.urls")),
+    path("", include("rhythmapp.classroom.urls")),
+    path("research/", include("rhythmapp.research.urls")),
+    path("api/v1/", include("rhythmapp.accounts.api_urls")),
+    path("api/v1/", include("rhythmapp.practice.api_urls")),
+    path("api/v1/", include("rhythmapp.classroom.api_urls")),
+    path("api/v1/research/", include("rhythmapp.research.api_urls")),
+    path("api/v1/schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("jsi18n/", JavaScriptCatalog.as_view(), name="javascript-catalog"),
+]
