@@ -46,6 +46,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "rhythmapp.accounts.middleware.user_time_zone",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "rhythmapp.middleware.RefusalPages",
@@ -77,6 +78,13 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "/"
+GUEST_DAYS = env.int("GUEST_DAYS", 7)
+
+EMAIL_HOST = ""  # without one, the site offers no password reset by e-mail
+if _email_url := os.environ.get("RHYTHMAPP_EMAIL_URL"):
+    vars().update(env.email_url_config(_email_url))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "rhythmapp@localhost")
 
 # Address and transport. HTTPS is demanded unless switched off, as `serve` does on loopback.
 
@@ -161,7 +169,7 @@ LEASE_SECONDS = env.int("LEASE_SECONDS", 60)
 # Limits
 
 QUOTA_BYTES = env.int("QUOTA_MB", 500) * MB
-VISITOR_QUOTA_BYTES = env.int("VISITOR_QUOTA_MB", 100) * MB
+VISITOR_QUOTA_BYTES = env.int("GUEST_QUOTA_MB", 100) * MB
 MIN_FREE_BYTES = env.int("MIN_FREE_MB", 100) * MB
 
 # (events, seconds). A limit on an address leaves room for a class of forty behind it.
@@ -183,7 +191,7 @@ THROTTLE_FACTOR = env.float("THROTTLE_FACTOR", 1.0)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "rest_framework.authentication.TokenAuthentication",
-        "rest_framework.authentication.SessionAuthentication",
+        "rhythmapp.accounts.visitors.VisitorAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],

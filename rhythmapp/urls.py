@@ -3,7 +3,7 @@ from django.views.i18n import JavaScriptCatalog
 from drf_spectacular.views import SpectacularAPIView
 
 urlpatterns = [
-    path("", include("rhythmapp.accounts.urls")),
+    path("account/", include("rhythmapp.accounts.urls")),
     path("", include("rhythmapp.practice.urls")),
     path("", include("rhythmapp.classroom.urls")),
     path("research/", include("rhythmapp.research.urls")),
