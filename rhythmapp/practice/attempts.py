@@ -8,14 +8,15 @@ from typing import Any
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import IntegrityError, transaction
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Sum
 from django.utils import timezone
 
 from recognizer.result import Result
-from rhythmapp.accounts.models import Owner, Strictness
+from rhythmapp.accounts.models import Guest, Owner, Strictness
 from rhythmapp.accounts.visitors import owned_by
 from rhythmapp.practice import extensions
 from rhythmapp.practice.models import SCORE_NAMES, Analysis, Attempt, ExerciseVersion, Status
+from rhythmapp.storage import check_quota, stored_file
 
 
 def create_attempt(
@@ -37,6 +38,8 @@ def create_attempt(
     earlier = Attempt.objects.filter(**owned_by(owner), upload_key=upload_key)
     if found := earlier.first():
         return found, False
+    used = Attempt.objects.filter(**owned_by(owner)).aggregate(used=Sum("audio_bytes"))["used"]
+    check_quota(used=used or 0, adding=audio.size, visitor=isinstance(owner, Guest))
     attempt = Attempt(
         **owned_by(owner),
         version=version,
@@ -49,14 +52,13 @@ def create_attempt(
     # The file comes first, so that no row ever lacks its audio; its name says nothing of the user.
     name = f"attempts/{attempt.pk.hex[:2]}/{attempt.pk}"
     try:
-        attempt.audio = name = default_storage.save(name, audio)
-        with transaction.atomic():
+        with stored_file(name, audio) as stored, transaction.atomic():
+            attempt.audio = stored
             attempt.save(force_insert=True)
             if on_created:
                 on_created(attempt)
-    except Exception as error:
-        default_storage.delete(name)
-        if isinstance(error, IntegrityError) and (found := earlier.first()):
+    except IntegrityError:
+        if found := earlier.first():
             return found, False  # a retry overtook the upload that it repeats
         raise
     return attempt, True
