@@ -100,8 +100,7 @@ class Migration(migrations.Migration):
                 ("tries", models.PositiveSmallIntegerField(default=0)),
                 ("queued_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("worker", models.CharField(blank=True, default="", max_length=100)),
-                ("lease_until", models.DateTimeField(blank=True, null=True)),
-                ("started_at", models.DateTimeField(blank=True, null=True)),
+                ("claimed_at", models.DateTimeField(blank=True, null=True)),
                 ("finished_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "outcome",
