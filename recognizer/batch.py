@@ -1,0 +1,130 @@
+"""Many recordings at once: in order, on several cores, and past any bad one."""
+
+import logging
+import multiprocessing
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from functools import partial
+from pathlib import Path
+
+from threadpoolctl import threadpool_limits
+
+from recognizer.errors import ModelError, TextError
+from recognizer.manifest import Entry
+from recognizer.result import Engine, Reason, Result, Strictness
+
+logger = logging.getLogger(__name__)
+
+
+def analyze_entries(
+    entries: Iterable[Entry],
+    *,
+    engine: Engine | None = None,
+    strictness: Strictness = "normal",
+    models: Path | None = None,
+    jobs: int = 1,
+) -> Iterator[Result]:
+    """One result for each entry, in order, with the entry's id.
+
+    An unusable text gives a result rejected as `bad_text`, and an unforeseen error one rejected
+    as `failed`. `ModelError` is raised, since it would spoil every entry.
+    """
+    from recognizer.acoustics.encoder import encoder_ready, fetch_encoder
+
+    if engine == "full" and not encoder_ready():
+        fetch_encoder()  # once, not once in every worker
+    used: Engine = engine or ("full" if encoder_ready() else "hmm")
+    reject = partial(_rejected, engine=used, strictness=strictness)
+    work = partial(_analyze, reject=reject, engine=engine, strictness=strictness, models=models)
+    if jobs == 1:
+        return map(work, entries)
+    crashed = partial(reject, reason="failed", message="The analysis of this file crashed.")
+    return map_in_processes(work, entries, jobs=jobs, crashed=crashed)
+
+
+def map_in_processes(
+    work: Callable[[Entry], Result],
+    entries: Iterable[Entry],
+    *,
+    jobs: int,
+    crashed: Callable[[Entry], Result],
+) -> Iterator[Result]:
+    """`map` over worker processes; an entry that kills its worker gets `crashed(entry)`."""
+    waiting = deque(entries)
+    while waiting:
+        yield from _until_a_crash(work, waiting, jobs=jobs)
+        # Any entry in flight may be the culprit, so the oldest is tried with no other beside it.
+        if waiting:
+            suspect = waiting.popleft()
+            yield from list(_until_a_crash(work, deque([suspect]), jobs=1)) or [crashed(suspect)]
+
+
+def _until_a_crash(
+    work: Callable[[Entry], Result], waiting: deque[Entry], *, jobs: int
+) -> Iterator[Result]:
+    """Take entries off `waiting` as their results are yielded."""
+    # Forking is unsafe once Praat or ONNX Runtime has started threads.
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(jobs, mp_context=context, initializer=_start_worker)
+    running: deque[Future[Result]] = deque()
+    try:
+        while waiting:
+            while len(running) < min(len(waiting), 8 * jobs):
+                running.append(pool.submit(work, waiting[len(running)]))
+            result = running.popleft().result()
+            waiting.popleft()
+            yield result
+    except BrokenProcessPool:
+        logger.warning("A worker died; starting another.")
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
+    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ[name] = "1"
+    threadpool_limits(1)  # for the libraries that are loaded already
+
+
+def _analyze(
+    entry: Entry,
+    *,
+    reject: Callable[..., Result],
+    engine: Engine | None,
+    strictness: Strictness,
+    models: Path | None,
+) -> Result:
+    from recognizer import analyze
+
+    try:
+        reference = entry.reference()
+        result = analyze(
+            entry.audio, reference, engine=engine, strictness=strictness, models=models
+        )
+    except TextError as error:
+        return reject(entry, reason="bad_text", message=str(error))
+    except ModelError:
+        raise
+    except Exception as error:
+        logger.exception("The analysis of %s failed.", entry.id)
+        return reject(entry, reason="failed", message=f"The analysis failed: {error!r}.")
+    result.id = entry.id
+    return result
+
+
+def _rejected(
+    entry: Entry, *, reason: Reason, message: str, engine: Engine, strictness: Strictness
+) -> Result:
+    return Result(
+        id=entry.id,
+        engine=engine,
+        strictness=strictness,
+        status="rejected",
+        reason=reason,
+        message=message,
+    )

@@ -1,0 +1,83 @@
+"""The files that are written for a list of results."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from typing import Literal, Protocol
+
+from recognizer.folder import CLAPS_SUFFIX
+from recognizer.manifest import Entry
+from recognizer.result import Result
+
+Output = Literal["textgrid", "csv", "picture", "claps"]
+
+_SUFFIXES: dict[Output, str] = {"textgrid": ".TextGrid", "picture": ".png", "claps": CLAPS_SUFFIX}
+_TABLE_FILES = ("recordings.csv", "words.csv", "syllables.csv")
+
+
+class Save(Protocol):
+    def __call__(self, index: int, result: Result) -> None:
+        """Write the files for the result of the entry at `index`."""
+
+
+def output_paths(entries: Sequence[Entry], outputs: Collection[Output], folder: Path) -> list[Path]:
+    """Every file that `open_outputs` may write."""
+    suffixes = [suffix for output, suffix in _SUFFIXES.items() if output in outputs]
+    names = [stem + suffix for stem in _stems(entries) for suffix in suffixes]
+    return [folder / name for name in (*names, *(_TABLE_FILES if "csv" in outputs else ()))]
+
+
+@contextmanager
+def open_outputs(
+    entries: Sequence[Entry], outputs: Collection[Output], folder: Path
+) -> Iterator[Save]:
+    """A rejected recording gets a row in `recordings.csv`, and no files."""
+    from recognizer.formats.tables import open_tables
+
+    stems = _stems(entries)
+    folder.mkdir(parents=True, exist_ok=True)
+    with open_tables(folder) if "csv" in outputs else nullcontext() as tables:
+
+        def save(index: int, result: Result) -> None:
+            if tables:
+                tables.add_result(result, text=entries[index].text)
+            for output, suffix in _SUFFIXES.items():
+                if output in outputs and result.status == "ok":
+                    _write(output, result, folder / (stems[index] + suffix))
+
+        yield save
+
+
+def _write(output: Output, result: Result, path: Path) -> None:
+    # Each of these imports takes a noticeable time, so only what was asked for is loaded.
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if output == "textgrid":
+        from recognizer.formats.textgrid import format_textgrid
+        from recognizer.formats.tiers import result_textgrid
+
+        path.write_bytes(format_textgrid(result_textgrid(result)).encode())
+    elif output == "picture":
+        from recognizer.formats.picture import save_picture
+
+        save_picture(result, path)
+    else:
+        from recognizer.synthesis import render_claps
+
+        path.write_bytes(render_claps(result).wav())
+
+
+def _stems(entries: Sequence[Entry]) -> list[str]:
+    """The ids as distinct relative paths that cannot leave the folder."""
+    stems, taken = [], set()
+    for entry in entries:
+        parts = (re.sub(r'[\0-\x1f<>:"|?*\\\ud800-\udfff]', "_", p) for p in entry.id.split("/"))
+        safe = [part.encode()[:200].decode(errors="ignore") for part in parts if part.strip(". ")]
+        stem = base = "/".join(safe) or "recording"
+        copy = 1
+        while stem.casefold() in taken:
+            copy += 1
+            stem = f"{base}-{copy}"
+        taken.add(stem.casefold())
+        stems.append(stem)
+    return stems

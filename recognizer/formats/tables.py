@@ -1,0 +1,178 @@
+"""Results as tidy tables: one row for each recording, word or syllable."""
+
+import csv
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, get_args
+
+from recognizer.result import Cue, Result, Syllable, Word
+from recognizer.stress.cues import REPORTED_CUES
+
+Row = dict[str, Any]
+Columns = Mapping[str, str]  # name: meaning
+
+_RECORDING = {"recording": "The recording's id; joins the tables."}
+_WORD = {"word_index": "The word's place in the text, from 0."}
+_TIMES = {"start": "Start, in seconds.", "end": "End, in seconds.", "duration": "In seconds."}
+
+RECORDING_COLUMNS = {
+    **_RECORDING,
+    "text": "What the speaker was asked to say.",
+    "language": "The language of the text.",
+    "duration": "The length of the recording, in seconds.",
+    "status": "`ok`, or `rejected` if it could not be judged.",
+    "reason": "Why it was rejected.",
+    "warnings": "What may have disturbed the analysis, as codes with spaces between.",
+    "engine": "`full` or `hmm`: the source of every machine value.",
+    "model": "The version of the trained models behind every machine value.",
+    "strictness": "How readily stress was called wrong: `lenient`, `normal` or `strict`.",
+    "rhythm": "Machine score for stress and rhythm, 0-100.",
+    "pronunciation": "Machine score for the sounds, 0-100.",
+    "fluency": "Machine score for fluency, 0-100.",
+    "prosody": "Machine score for prosody, 0-100.",
+    "overall": "Machine score for the whole reading, 0-100.",
+    "matched_beats": "The part of the rhythm score for beats that match the reference, 0-1.",
+    "contrast": "The part of the rhythm score for contrast between strong and weak, 0-1.",
+    **{
+        f"{cue}_use": f"How much {cue} marks this speaker's stress; 1 is a typical native reader."
+        for cue in get_args(Cue)
+    },
+    "npvi": "Normalised pairwise variability of vowel lengths (Grabe and Low 2002).",
+    "percent_v": "Vowels as a percentage of speaking time (Ramus, Nespor and Mehler 1999).",
+    "speech_rate": "Syllables a second, pauses included.",
+    "articulation_rate": "Syllables a second, pauses left out.",
+    "pitch_range": "In semitones.",
+    "monotone": "1 if the pitch hardly moves.",
+    "snr": "Estimated signal-to-noise ratio, in dB.",
+}
+WORD_COLUMNS = {
+    **_RECORDING,
+    **_WORD,
+    "word": "As written.",
+    "spoken": "As said, with numbers and abbreviations spelled out.",
+    "ipa": "The pronunciation in IPA.",
+    "guessed": "1 if no dictionary has the word, so that its reference is a guess.",
+    "status": "`said` or `skipped`.",
+    **_TIMES,
+    "syllables": "The number of syllables.",
+    "score": "Machine score for the word's sounds, 0-100.",
+    "stress_verdict": "Machine verdict on the place of stress: `correct`, `wrong` or `unsure`.",
+    "stress_confidence": "The detector's probability that the stress is an accepted one.",
+    "misleading_cue": "With a wrong stress, the cue that pointed to the wrong syllable most.",
+    "too_strong": "1 for a weak function word that was said strongly.",
+    "pause_after": "`hesitation` for a pause after the word, `missing_break` for the lack of one.",
+}
+SYLLABLE_COLUMNS = {
+    **_RECORDING,
+    **_WORD,
+    "syllable_index": "The syllable's place in its word, from 0.",
+    "word": "The word as written.",
+    "syllable": "The syllable as spelled.",
+    "phones": "Its sounds in ARPAbet, with spaces between.",
+    **_TIMES,
+    "beat": "The onset of the vowel, in seconds.",
+    "reference_level": "What the text asks for: 1 weak, 2 word, 3 phrase or 4 sentence stress.",
+    "detected_stressed": "1 if the detector heard stress. It does not depend on the reference.",
+    "stress_probability": "The detector's probability of stress, 0-1.",
+    "detected_strength": "As the detector heard it: 1 weak, 2 stressed, 3 stressed and accented.",
+    **{f"cue_{name}": meaning for name, meaning in REPORTED_CUES.items()},
+}
+TABLES: dict[str, Columns] = {
+    "recordings": RECORDING_COLUMNS,
+    "words": WORD_COLUMNS,
+    "syllables": SYLLABLE_COLUMNS,
+}
+
+
+def recording_row(result: Result, *, text: str) -> Row:
+    values = {
+        **vars(result),
+        **vars(result.scores),
+        **vars(result.measures),
+        **{f"{cue}_use": use for cue, use in result.measures.cue_use.items()},
+        "recording": result.id,
+        "text": text,
+        "warnings": " ".join(warning.code for warning in result.warnings),
+    }
+    return _select(values, RECORDING_COLUMNS)
+
+
+def word_rows(result: Result) -> Iterator[Row]:
+    for index, word in enumerate(result.words):
+        values = {
+            **vars(word),
+            "recording": result.id,
+            "word_index": index,
+            "word": word.text,
+            "duration": _duration(word),
+            "syllables": len(word.syllables),
+        }
+        yield _select(values, WORD_COLUMNS)
+
+
+def syllable_rows(result: Result) -> Iterator[Row]:
+    for word_index, word in enumerate(result.words):
+        for index, syllable in enumerate(word.syllables):
+            values = {
+                **vars(syllable),
+                **{f"cue_{name}": value for name, value in syllable.cues.items()},
+                "recording": result.id,
+                "word_index": word_index,
+                "syllable_index": index,
+                "word": word.text,
+                "syllable": syllable.text,
+                "phones": " ".join(phone.symbol for phone in syllable.phones),
+                "duration": _duration(syllable),
+                "detected_stressed": syllable.stressed,
+                "detected_strength": syllable.strength,
+            }
+            yield _select(values, SYLLABLE_COLUMNS)
+
+
+class Tables:
+    """Open CSV files that take one row at a time."""
+
+    def __init__(self, writers: Mapping[str, "csv.DictWriter[str]"]) -> None:
+        self._writers = writers
+
+    def add(self, table: str, row: Row) -> None:
+        self._writers[table].writerow({name: _cell(value) for name, value in row.items()})
+
+    def add_result(self, result: Result, *, text: str) -> None:
+        self.add("recordings", recording_row(result, text=text))
+        for row in word_rows(result):
+            self.add("words", row)
+        for row in syllable_rows(result):
+            self.add("syllables", row)
+
+
+@contextmanager
+def open_tables(folder: Path, tables: Mapping[str, Columns] = TABLES) -> Iterator[Tables]:
+    """Create `NAME.csv` for each table, in UTF-8 and with its header."""
+    with ExitStack() as files:
+        writers = {}
+        for name, columns in tables.items():
+            path = folder / f"{name}.csv"
+            file = files.enter_context(
+                path.open("w", encoding="utf-8", errors="replace", newline="")
+            )
+            writers[name] = csv.DictWriter(file, list(columns))
+            writers[name].writeheader()
+        yield Tables(writers)
+
+
+def _select(values: Row, columns: Columns) -> Row:
+    return {name: values.get(name) for name in columns}
+
+
+def _duration(unit: Word | Syllable) -> float | None:
+    return None if unit.start is None or unit.end is None else round(unit.end - unit.start, 6)
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return int(value)
+    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+        return f"'{value}"  # or a spreadsheet would run it as a formula
+    return value

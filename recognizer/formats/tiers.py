@@ -1,0 +1,92 @@
+"""A result as the tiers of a TextGrid, and a corrected tier as stress labels."""
+
+from collections.abc import Iterable, Mapping
+
+from recognizer.formats.textgrid import Interval, TextGrid, TextGridError
+from recognizer.labels import Labels, detected_labels
+from recognizer.result import Phone, Result, Syllable, Word
+
+DETECTED_TIER = "detected_stress"
+TIERS = {
+    "words": "The words of the text that were said, as written.",
+    "syllables": "Their syllables, as spelled.",
+    "phones": "Their sounds, in ARPAbet without stress digits.",
+    "reference_stress": "What the text asks for: 1 weak, 2 word, 3 phrase or 4 sentence stress.",
+    DETECTED_TIER: "What the detector heard: 1 stressed, 0 unstressed.",
+}
+
+_MARKS = {"1": 1, "0": 0, "?": None}
+_SAME_DURATION = 0.05  # seconds
+
+
+def result_textgrid(result: Result, *, labels: Mapping[str, Labels] | None = None) -> TextGrid:
+    """The tiers in `TIERS`, then one for each named set of labels."""
+    syllables = _syllables(result)
+    tiers = [
+        ("words", _tier((word, word.text) for word in result.words)),
+        ("syllables", _syllable_tier(result)),
+        ("phones", _tier((p, p.symbol) for syllable in syllables for p in syllable.phones)),
+        ("reference_stress", _tier((s, str(s.reference_level)) for s in syllables)),
+    ]
+    for name, marks in {DETECTED_TIER: detected_labels(result), **(labels or {})}.items():
+        pairs = zip(syllables, (mark for word in marks for mark in word), strict=True)
+        tiers.append((name, _tier((s, str(mark)) for s, mark in pairs if mark is not None)))
+    last = max((interval.end for _, tier in tiers for interval in tier), default=0.01)
+    return TextGrid(result.duration or last, tiers)
+
+
+def labels_from_textgrid(grid: TextGrid, result: Result, *, tier: str = DETECTED_TIER) -> Labels:
+    """Read the 1s and 0s of an interval or point tier; raises `TextGridError`.
+
+    Boundaries may have been moved. A syllable that the tier leaves empty is undecided.
+    """
+    if result.duration is not None and abs(grid.duration - result.duration) > _SAME_DURATION:
+        raise TextGridError(
+            f"This TextGrid lasts {grid.duration:.2f} s, but the recording {result.duration:.2f} s."
+        )
+    marks = grid.tier(tier)
+    for mark in marks:
+        if mark.text not in _MARKS:
+            raise TextGridError(
+                f"The tier “{tier}” has “{mark.text}” at {mark.start:.2f} s. "
+                "Write 1 for stressed, 0 for unstressed, or ? for undecided."
+            )
+    spans = _syllable_spans(grid, result)
+    if len(marks) == len(spans) and all(mark.end > mark.start for mark in marks):
+        values = [_MARKS[mark.text] for mark in marks]  # one each, wherever they were moved to
+    else:
+        values = [_mark_within(span, marks) for span in spans]
+    remaining = iter(values)
+    return [[next(remaining) if _is_timed(s) else None for s in w.syllables] for w in result.words]
+
+
+def _syllable_spans(grid: TextGrid, result: Result) -> list[Interval]:
+    """The file's own syllables if they are still the result's, since they may be corrected."""
+    ours = _syllable_tier(result)
+    theirs = dict(grid.tiers).get("syllables", [])
+    return theirs if [span.text for span in theirs] == [span.text for span in ours] else ours
+
+
+def _mark_within(span: Interval, marks: list[Interval]) -> int | None:
+    middle = (span.start + span.end) / 2
+    inside = [mark for mark in marks if span.start <= (mark.start + mark.end) / 2 < span.end]
+    found = {mark.text for mark in inside or [m for m in marks if m.start <= middle < m.end]}
+    if len(found) > 1:
+        raise TextGridError(f"The syllable “{span.text}” at {span.start:.2f} s has two labels.")
+    return _MARKS[found.pop()] if found else None
+
+
+def _syllables(result: Result) -> list[Syllable]:
+    return [syllable for word in result.words for syllable in word.syllables]
+
+
+def _syllable_tier(result: Result) -> list[Interval]:
+    return _tier((syllable, syllable.text.strip() or "-") for syllable in _syllables(result))
+
+
+def _is_timed(unit: Word | Syllable | Phone) -> bool:
+    return unit.start is not None and unit.end is not None and unit.end > unit.start
+
+
+def _tier(units: Iterable[tuple[Word | Syllable | Phone, str]]) -> list[Interval]:
+    return [Interval(u.start or 0.0, u.end or 0.0, text) for u, text in units if _is_timed(u)]

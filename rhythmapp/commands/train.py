@@ -1,0 +1,64 @@
+"""Train the models from manifests."""
+
+import argparse
+import os
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import recognizer
+from recognizer.errors import ModelError
+from rhythmapp.commands import UsageError
+from rhythmapp.commands._analysis import add_jobs_option, manifest_entries
+
+_SHIPPED_MODELS = Path(recognizer.__file__).parent / "models"
+_DATA = _SHIPPED_MODELS.parents[1].parent / "shared" / "data"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "manifests",
+        nargs="*",
+        type=Path,
+        metavar="MANIFEST",
+        help="speech to learn stress from: by people's labels where there are any, otherwise by "
+        "the dictionary (default: the two training sets in ../shared/data)",
+    )
+    parser.add_argument(
+        "--learners",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="MANIFEST",
+        help="rated learner speech to learn the scores from; may be repeated",
+    )
+    parser.add_argument(
+        "--out",
+        type=Path,
+        metavar="DIR",
+        help="where the models go (with no MANIFEST, recognizer/models by default)",
+    )
+    parser.add_argument("--cache", type=Path, metavar="DIR", help="keeps features for the next run")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    add_jobs_option(parser, default=os.cpu_count() or 1)
+
+
+def run(args: argparse.Namespace) -> None:
+    native, learners, out = args.manifests, args.learners, args.out
+    if not native:
+        if not (_DATA / "native" / "train.jsonl").is_file():
+            raise UsageError("name a manifest. `rhythmapp import-corpus` and `export` make them.")
+        native = [_DATA / "native" / "train.jsonl"]
+        learners = learners or [_DATA / "learners" / "train.jsonl"]
+        out = out or _SHIPPED_MODELS
+    if out is None:
+        raise UsageError("say with --out DIR where the models go.")
+    for manifest in (*native, *learners):
+        if not manifest_entries(manifest):
+            raise UsageError(f"{manifest} has no recordings.")
+    if find_spec("torch") is None:
+        raise ModelError("Training needs PyTorch: pip install 'rhythmapp[train]'.")
+    from recognizer.training import train
+
+    train(native, learners, out, cache=args.cache, jobs=args.jobs, seed=args.seed)
+    print(f"The models are in {out}.", file=sys.stderr)
