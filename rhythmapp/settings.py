@@ -166,7 +166,7 @@ WHITENOISE_MAX_AGE = 0
 
 # Jobs
 
-CELERY_BROKER_URL = os.environ.get("RHYTHMAPP_BROKER_URL") or "folder://"
+CELERY_BROKER_URL = os.environ.get("RHYTHMAPP_BROKER_URL") or "folder://localhost"
 ENGINE = env.str("ENGINE", "") or None  # None is `full` once the encoder is on disk
 if ENGINE not in (None, "full", "hmm"):
     raise ImproperlyConfigured("RHYTHMAPP_ENGINE must be full or hmm")

@@ -10,6 +10,8 @@ from hypothesis import settings as hypothesis_settings
 
 from tests.support.paths import SHARED
 
+pytest_plugins = ["tests.support.browser", "tests.support.live"]
+
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
