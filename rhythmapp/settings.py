@@ -47,7 +47,6 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "rhythmapp.accounts.middleware.user_time_zone",
-    "rhythmapp.accounts.middleware.user_time_zone",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "rhythmapp.middleware.RefusalPages",
@@ -79,12 +78,6 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "/"
-GUEST_DAYS = env.int("GUEST_DAYS", 7)
-SENDS_EMAIL = bool(_email_url := os.environ.get("RHYTHMAPP_EMAIL_URL"))
-if _email_url:
-    vars().update(env.email_url_config(_email_url))
-DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "rhythmapp@localhost")
-EMAIL_TIMEOUT = 10
 GUEST_DAYS = env.int("GUEST_DAYS", 7)
 
 EMAIL_HOST = ""  # without one, the site offers no password reset by e-mail
@@ -190,7 +183,6 @@ THROTTLES = {
     "join-address": (300, 600),
     "upload": (40, 60),
     "upload-address": (1200, 60),
-    "sentence-address": (1200, 60),
     "voice": (120, 60),
     "voice-address": (2400, 60),
 }
