@@ -1,0 +1,105 @@
+"""Importing a list of exercises."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from recognizer.errors import TextError
+from recognizer.text.pattern import Reference
+from recognizer.text.reference import reference_pattern
+from rhythmapp.accounts.models import User
+from rhythmapp.classroom.access import own_exercises
+from rhythmapp.classroom.tables.checking import Checked, RowError, check_rows, within_length
+from rhythmapp.classroom.tables.reading import Layout, read_table
+from rhythmapp.practice.exercises import create_exercise
+from rhythmapp.practice.models import Exercise, Level
+
+LAYOUT = Layout(
+    columns={
+        "text": ("sentence", "sentences"),
+        "title": (),
+        "level": ("cefr", "cefr level"),
+        "tags": ("tag", "topic", "topics"),
+    },
+    needs_one_of=("text",),
+)
+MAX_TAGS = 10
+MAX_TAG_LENGTH = 40
+
+_PLAIN_QUOTES = str.maketrans("‘’“”", "''\"\"")
+
+
+@dataclass(frozen=True)
+class ExerciseEntry:
+    text: str
+    title: str
+    level: str
+    tags: list[str]
+    reference: Reference
+
+    @property
+    def doubtful_words(self) -> list[str]:
+        return [word.text for word in self.reference.words if word.guessed or word.two_patterns]
+
+
+def read_exercises(data: bytes, *, encoding: str | None = None) -> Checked[ExerciseEntry]:
+    """Every row with its proposed pattern. Raises `TableError`; needs no database."""
+    return check_rows(read_table(data, LAYOUT, encoding=encoding), _entry)
+
+
+def already_there(*, teacher: User, entries: list[ExerciseEntry]) -> list[bool]:
+    """For each entry, whether the teacher has it or it stands earlier in the list."""
+    known = set(own_exercises(teacher).filter(archived=False).values_list("current__text", "title"))
+    repeats = []
+    for entry in entries:
+        repeats.append((entry.reference.text, entry.title) in known)
+        known.add((entry.reference.text, entry.title))
+    return repeats
+
+
+@transaction.atomic
+def import_exercises(*, teacher: User, entries: list[ExerciseEntry]) -> list[Exercise]:
+    """Add all the entries that are new, so that importing a file twice does no harm."""
+    repeats = already_there(teacher=teacher, entries=entries)
+    return [
+        create_exercise(
+            owner=teacher,
+            reference=entry.reference,
+            title=entry.title,
+            level=entry.level,
+            tags=entry.tags,
+        )
+        for entry, repeat in zip(entries, repeats, strict=True)
+        if not repeat
+    ]
+
+
+def parse_tags(typed: str) -> list[str]:
+    """Distinct lower-case tags; raises `RowError`."""
+    parts = re.split("[,;|]", unicodedata.normalize("NFKC", typed).lower())
+    tags = list(
+        dict.fromkeys(tag for part in parts if (tag := " ".join(part.strip(" .#").split())))
+    )
+    if len(tags) > MAX_TAGS:
+        raise RowError(_("There are more than %d tags.") % MAX_TAGS)
+    return [within_length(tag, MAX_TAG_LENGTH, _("A tag")) for tag in tags]
+
+
+def _entry(values: dict[str, str]) -> ExerciseEntry:
+    text = values["text"].translate(_PLAIN_QUOTES)
+    if not text:
+        raise RowError(_("The text is missing."))
+    level = unicodedata.normalize("NFKC", values["level"]).upper().strip(" .")
+    if level and level not in Level.values:
+        message = _("The level “%(level)s” is not one of %(levels)s.")
+        raise RowError(message % {"level": values["level"][:40], "levels": ", ".join(Level.values)})
+    title = within_length(values["title"], 200, _("The title"))
+    try:
+        return ExerciseEntry(
+            text, title, level, parse_tags(values["tags"]), reference_pattern(text)
+        )
+    except TextError as error:
+        raise RowError(error.message) from error

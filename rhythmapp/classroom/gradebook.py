@@ -1,0 +1,104 @@
+"""A class's students, tasks and marks, read with the same few queries whatever its size."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import mean
+
+from django.utils.translation import gettext as _
+
+from rhythmapp.accounts.models import User
+from rhythmapp.classroom.marks import Mark, Marks, Try, marks_from, scored_tries
+from rhythmapp.classroom.models import Assignment, Classroom, Submission, Task
+from rhythmapp.classroom.tables.writing import Cell
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    classroom: Classroom
+    students: list[User]
+    tasks: list[Task]
+    chosen: set[tuple[int, int]]  # student and assignment, where it is not for the whole class
+    marks: Marks
+
+    def is_set_for(self, student: User, assignment: Assignment) -> bool:
+        return assignment.whole_class or (student.pk, assignment.pk) in self.chosen
+
+    def marks_of(self, student: User) -> Iterator[tuple[Task, Mark | None]]:
+        """The student's tasks: those set for them, and any others that they have done."""
+        for task in self.tasks:
+            mark = self.marks.get((student.pk, task.pk))
+            if mark or self.is_set_for(student, task.assignment):
+                yield task, mark
+
+    def to_review(self) -> list[Try]:
+        """The recordings that count and that no teacher has heard, weakest first."""
+        waiting = (mark.best for mark in self.marks.values() if not mark.best.reviewed)
+        return sorted(waiting, key=lambda one: (one.score, one.pk))
+
+
+def load_gradebook(
+    classroom: Classroom, assignments: Sequence[Assignment], *, student: User | None = None
+) -> Gradebook:
+    members = classroom.students.filter(pk=student.pk) if student else classroom.students.all()
+    tasks = list(
+        Task.objects.filter(assignment__in=assignments)
+        .select_related("assignment", "exercise__current")
+        .defer("exercise__current__pattern")
+        .order_by("assignment__opens_at", "assignment", "position")
+    )
+    chosen = Assignment.students.through.objects.filter(assignment__in=assignments)
+    submissions = Submission.objects.filter(task__in=tasks, student__in=members)
+    return Gradebook(
+        classroom,
+        sorted(members, key=alphabetically),
+        tasks,
+        set(chosen.values_list("user", "assignment")),
+        marks_from(scored_tries(submissions), tasks),
+    )
+
+
+def alphabetically(user: User) -> tuple[str, int]:
+    """Émile goes among the Es, whatever the database's collation."""
+    return unicodedata.normalize("NFKD", str(user)).casefold(), user.pk
+
+
+def summary_rows(book: Gradebook) -> Iterator[list[Cell]]:
+    """A row for each student, and a column for each task."""
+    yield [
+        *(_("Name"), _("User name"), _("Average"), _("Passed"), _("Set"), _("Late")),
+        *(f"{task.assignment.title}: {task}" for task in book.tasks),
+    ]
+    for student in book.students:
+        work = dict(book.marks_of(student))
+        marks = [mark for mark in work.values() if mark]
+        yield [
+            str(student),
+            student.username,
+            round(mean(mark.best.score for mark in marks)) if marks else None,
+            sum(mark.passed for mark in marks),
+            len(work),
+            sum(mark.late for mark in marks),
+            *(mark.best.score if (mark := work.get(task)) else None for task in book.tasks),
+        ]
+
+
+def detail_rows(book: Gradebook) -> Iterator[list[Cell]]:
+    """A row for each student and task."""
+    yield [
+        *(_("Name"), _("User name"), _("Assignment"), _("Exercise"), _("Tries"), _("Score")),
+        *(_("Teacher's score"), _("Passed"), _("Late")),
+        _("Handed in (%s)") % book.classroom.time_zone,
+    ]
+    yes_or_no = {True: _("yes"), False: _("no")}
+    for student in book.students:
+        for task, mark in book.marks_of(student):
+            row: list[Cell] = [str(student), student.username, task.assignment.title, str(task)]
+            if mark is None:
+                yield [*row, 0, None, None, yes_or_no[False], None, None]
+                continue
+            handed_in = mark.best.submitted_at.astimezone(book.classroom.zone)
+            yield [
+                *(*row, len(mark.tries), mark.best.score, mark.best.teacher_score),
+                *(yes_or_no[mark.passed], yes_or_no[mark.late], f"{handed_in:%Y-%m-%d %H:%M}"),
+            ]

@@ -1,0 +1,61 @@
+"""Where each student stands on each task. The dashboard, gradebook and students all use this."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
+from django.db.models.functions import Coalesce
+
+from rhythmapp.classroom.models import Assignment, Submission, Task
+
+
+class Try(NamedTuple):
+    """A submission that has a score."""
+
+    pk: int
+    student_id: int
+    task_id: int
+    submitted_at: datetime
+    score: int
+    teacher_score: int | None
+    reviewed: bool
+    misses: list[Any]
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    tries: list[Try]  # oldest first
+    best: Try
+    passed: bool
+    late: bool
+
+
+Marks = dict[tuple[int, int], Mark]  # by student and task
+
+
+def scored_tries(submissions: QuerySet[Submission]) -> list[Try]:
+    scored = submissions.annotate(points=Coalesce("teacher_score", "machine_score"))
+    columns = ["points" if name == "score" else name for name in Try._fields]
+    return [Try(*row) for row in scored.filter(points__isnull=False).values_list(*columns)]
+
+
+def marks_from(tries: Iterable[Try], tasks: Sequence[Task]) -> Marks:
+    grouped = defaultdict(list)
+    for one in tries:
+        grouped[one.student_id, one.task_id].append(one)
+    assignments = {task.pk: task.assignment for task in tasks}
+    return {key: _mark(group, assignments[key[1]]) for key, group in grouped.items()}
+
+
+def _mark(tries: list[Try], assignment: Assignment) -> Mark:
+    """The best try counts. Practising after the due date never makes a timely pass late."""
+    due_at, pass_mark = assignment.due_at, assignment.pass_mark
+
+    def is_late(one: Try) -> bool:
+        return due_at is not None and one.submitted_at > due_at
+
+    best = max(tries, key=lambda one: (one.score >= pass_mark and not is_late(one), one.score))
+    return Mark(tries, best, passed=best.score >= pass_mark, late=is_late(best))

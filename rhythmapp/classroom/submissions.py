@@ -1,0 +1,75 @@
+"""Handing work in, and keeping its marks in step with its analysis and its reviews."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import ngettext
+
+from rhythmapp.accounts.models import User
+from rhythmapp.classroom.misses import find_misses
+from rhythmapp.classroom.models import Correction, Membership, Review, Submission, Task
+from rhythmapp.practice.models import Analysis, Attempt, Status
+from rhythmapp.refusals import Refusal
+
+_NOT_A_TRY = Q(attempt__outcome=Attempt.Outcome.REJECTED) | Q(attempt__status=Status.FAILED)
+
+
+def tries_left_by_task(*, tasks: Sequence[Task], student: User) -> dict[int, int | None]:
+    """None without a limit. A recording that waits counts until it turns out to be unusable."""
+    tries = student.submissions.filter(task__in=tasks).exclude(_NOT_A_TRY)
+    used = Counter(tries.values_list("task", flat=True))
+    limits = {task.pk: task.assignment.max_attempts for task in tasks}
+    return {pk: None if limit is None else max(0, limit - used[pk]) for pk, limit in limits.items()}
+
+
+def tries_left(*, task: Task, student: User) -> int | None:
+    return tries_left_by_task(tasks=[task], student=student)[task.pk]
+
+
+def hand_in(*, task: Task, attempt: Attempt) -> Submission:
+    """Call this inside the transaction that creates the attempt, so that a refusal undoes it."""
+    student, assignment = attempt.user, task.assignment
+    assert student is not None
+    # The lock settles two uploads that would both take the last try.
+    Membership.objects.select_for_update().filter(
+        classroom=assignment.classroom_id, student=student
+    ).first()
+    if tries_left(task=task, student=student) == 0:
+        limit = assignment.max_attempts or 0
+        message = ngettext(
+            "You have used your %d try for this exercise.",
+            "You have used your %d tries for this exercise.",
+            limit,
+        )
+        raise Refusal("no_tries_left", message % limit, status=409)
+    return task.submissions.create(
+        student=student, attempt=attempt, submitted_at=attempt.created_at
+    )
+
+
+def refresh_marks(submission: Submission, analysis: Analysis) -> None:
+    """Where teachers differ, the latest word counts."""
+    result = analysis.result
+    corrections = {(c.word, c.syllable): c.stressed for c in submission.corrections.all()}
+    scored = submission.reviews.exclude(score=None).last()
+    submission.machine_score = result.scores.overall
+    submission.teacher_score = scored.score if scored else None
+    submission.misses = []
+    if result.status == "ok":
+        submission.misses = find_misses(result, analysis.attempt.version.reference, corrections)
+    submission.save(update_fields=["machine_score", "teacher_score", "misses"])
+
+
+def on_analysis_stored(attempt: Attempt, analysis: Analysis) -> None:
+    if submission := Submission.objects.select_for_update().filter(attempt=attempt).first():
+        refresh_marks(submission, analysis)
+
+
+def on_attempts_deleted(attempts: QuerySet[Attempt]) -> None:
+    """All that was said about a recording goes with it. Only the used try is remembered."""
+    submissions = Submission.objects.filter(attempt__in=attempts)
+    submissions.filter(_NOT_A_TRY).delete()
+    Review.objects.filter(submission__in=submissions).delete()
+    Correction.objects.filter(submission__in=submissions).delete()
+    submissions.update(machine_score=None, teacher_score=None, misses=[], reviewed=False)

@@ -1,0 +1,1 @@
+"""Tables as people save them, and tables that spreadsheets open safely."""
