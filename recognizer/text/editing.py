@@ -1,22 +1,216 @@
-"""Changes to a reference pattern."""
+"""A teacher's changes to a reference pattern. Each returns a new one; indexes start at 0."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import groupby
+from typing import get_args
 
 from recognizer.errors import TextError
-from recognizer.text.pattern import Reference
+from recognizer.text import lexicon
+from recognizer.text.pattern import Reference, ReferenceSyllable, ReferenceWord, Tone
+from recognizer.text.phones import Phones, main_stress, stress_digits, syllabify
+from recognizer.text.phrase import Part
+from recognizer.text.respelling import read_pronunciation
+from recognizer.text.syllables import lay_out
+from recognizer.text.tokens import fold
+
+_WEAK, _WORD, _PHRASE, _SENTENCE = 1, 2, 3, 4
 
 
 def with_stress(reference: Reference, stress: Mapping[int, int]) -> Reference:
-    """Move each named word's highest level to the named syllable."""
+    """Stress each named word on the named syllable alone, at the word's highest level."""
     words = list(reference.words)
     for index, target in stress.items():
-        if not (0 <= index < len(words) and 0 <= target < len(words[index].syllables)):
-            raise TextError("invalid", "There is no such syllable.")
-        level = max(2, *(syllable.reference_level for syllable in words[index].syllables))
-        syllables = tuple(
-            replace(s, reference_level=level if at == target else 1, may_stress=False)
-            for at, s in enumerate(words[index].syllables)
-        )
-        words[index] = replace(words[index], syllables=syllables)
+        word = _word(reference, index, target)
+        level = max(_WORD, _level(word))
+        syllables = [
+            replace(
+                s,
+                reference_level=level if at == target else _WEAK,
+                may_stress=False,
+                may_weaken=False,
+            )
+            for at, s in enumerate(word.syllables)
+        ]
+        words[index] = _with_fitting_phones(replace(word, syllables=tuple(syllables)), target)
     return replace(reference, words=tuple(words))
+
+
+def with_level(reference: Reference, word: int, syllable: int, level: int) -> Reference:
+    """Set one syllable's level, and require it. Nothing else moves."""
+    old = _word(reference, word, syllable)
+    if type(level) is not int or not _WEAK <= level <= _SENTENCE:
+        raise TextError("invalid", "A stress level is 1, 2, 3 or 4.")
+    words = list(reference.words)
+    words[word] = _set_level(old, syllable, level)
+    return replace(reference, words=tuple(words))
+
+
+def with_focus(reference: Reference, word: int) -> Reference:
+    """Give a word its sentence's main stress. The rest of its phrase may then go unstressed."""
+    focus = _word(reference, word)
+    words = list(reference.words)
+    phrase = _span([w.break_after for w in words], word)
+    for index in _span([w.ends_sentence for w in words], word):
+        if index in phrase:
+            words[index] = _demoted(words[index], may_weaken=index > word)
+        else:
+            words[index] = _capped(words[index], _PHRASE)
+    strongest = _strongest(focus)
+    words[word] = _set_level(_capped(focus, _WORD), strongest, _SENTENCE)
+    if not focus.break_after:  # a word in focus keeps its own stress: thirTEEN men
+        words[word] = _without_shift(words[word])
+    return replace(reference, words=tuple(words))
+
+
+def with_break(reference: Reference, word: int, present: bool = True) -> Reference:
+    """Add or remove the break after a word, leaving each phrase one main stress."""
+    old = _word(reference, word)
+    if old.break_after == present:
+        return reference
+    if word == len(reference.words) - 1:
+        raise TextError("invalid", "The last word always ends a phrase.")
+    words = list(reference.words)
+    words[word] = replace(old, break_after=present, tone=None, ends_sentence=False)
+    breaks = [w.break_after for w in words]
+    if present:
+        words[word] = _without_shift(words[word])
+        for phrase in (_span(breaks, word), _span(breaks, word + 1)):
+            nucleus = max(
+                phrase, key=lambda at: (_level(words[at]), not words[at].function_word, at)
+            )
+            if _level(words[nucleus]) < _PHRASE:
+                words[nucleus] = _set_level(words[nucleus], _strongest(words[nucleus]), _PHRASE)
+    else:
+        phrase = _span(breaks, word)
+        nucleus = max(phrase, key=lambda at: (_level(words[at]), at))
+        for index in phrase:
+            if index != nucleus:
+                words[index] = _capped(words[index], _WORD)
+    return replace(reference, words=tuple(words))
+
+
+def with_tone(reference: Reference, word: int, tone: Tone | None) -> Reference:
+    """Set how the phrase that ends on this word ends; None accepts any ending."""
+    old = _word(reference, word)
+    if tone is not None and tone not in get_args(Tone):
+        raise TextError("invalid", "A tone is fall, rise, fall-rise or level.")
+    if tone is not None and not old.break_after:
+        raise TextError("invalid", f"“{old.text}” does not end a phrase. Add a break first.")
+    words = list(reference.words)
+    words[word] = replace(old, tone=tone)
+    return replace(reference, words=tuple(words))
+
+
+def with_pronunciation(reference: Reference, word: int, typed: str) -> Reference:
+    """Say a word as typed, in ARPAbet, IPA or a respelling. It becomes one spoken word."""
+    old = _word(reference, word)
+    phones = read_pronunciation(typed)
+    letters = "".join(syllable.text for syllable in old.syllables)
+    spoken = old.spoken.replace(" ", "")
+    if fold(letters) != spoken or len(letters) != len(spoken):
+        letters = spoken
+    level = _level(old) if len(stress_digits(phones)) == 1 else max(_WORD, _level(old))
+    part = Part(word=spoken, letters=letters, phones=phones, level=level)
+    if len(stress_digits(phones)) > 3 * len(spoken):
+        raise TextError("invalid", f"That is too many syllables for “{old.text}”.")
+    words = list(reference.words)
+    words[word] = replace(
+        old, spoken=spoken, syllables=tuple(lay_out(part, 0)), guessed=False, two_patterns=False
+    )
+    return replace(reference, words=tuple(words))
+
+
+def _word(reference: Reference, index: int, syllable: int = 0) -> ReferenceWord:
+    if type(index) is not int or not 0 <= index < len(reference.words):
+        raise TextError("invalid", f"The text has no word {index!r}.")
+    word = reference.words[index]
+    if type(syllable) is not int or not 0 <= syllable < len(word.syllables):
+        raise TextError("invalid", f"“{word.text}” has no syllable {syllable!r}.")
+    return word
+
+
+def _span(ends: list[bool], index: int) -> range:
+    """The run of words around `index`, where `ends` marks the last word of each run."""
+    start = max((at + 1 for at in range(index) if ends[at]), default=0)
+    return range(start, next((at + 1 for at in range(index, len(ends)) if ends[at]), len(ends)))
+
+
+def _level(word: ReferenceWord) -> int:
+    return max(syllable.reference_level for syllable in word.syllables)
+
+
+def _strongest(word: ReferenceWord) -> int:
+    def strength(at: int) -> tuple[int, bool, int]:
+        syllable = word.syllables[at]
+        return syllable.reference_level, stress_digits(syllable.phones) == "1", at
+
+    return max(range(len(word.syllables)), key=strength)
+
+
+def _with_syllables(word: ReferenceWord, syllables: Iterable[ReferenceSyllable]) -> ReferenceWord:
+    return replace(word, syllables=tuple(syllables))
+
+
+def _capped(word: ReferenceWord, level: int) -> ReferenceWord:
+    return _with_syllables(
+        word, (replace(s, reference_level=min(s.reference_level, level)) for s in word.syllables)
+    )
+
+
+def _demoted(word: ReferenceWord, *, may_weaken: bool) -> ReferenceWord:
+    """The word once another in its phrase has the focus."""
+    if word.function_word and len(word.syllables) == 1 and _level(word) > _WORD:
+        weak = replace(word.syllables[0], reference_level=_WEAK, may_stress=True, may_weaken=False)
+        return _with_syllables(word, [weak])
+    return _with_syllables(
+        word,
+        (
+            replace(s, may_weaken=True) if may_weaken and s.reference_level > _WEAK else s
+            for s in _capped(word, _WORD).syllables
+        ),
+    )
+
+
+def _without_shift(word: ReferenceWord) -> ReferenceWord:
+    """Keep only the choices of stress that the word has on its own."""
+    syllables = []
+    spoken = word.spoken.split()
+    for number, group in groupby(word.syllables, key=lambda syllable: syllable.part):
+        part = list(group)
+        free = lexicon.free_stresses(spoken[number])
+        keep = len(part) == 1 or word.two_patterns or number < len(spoken) - 1
+        syllables += [
+            replace(s, may_stress=s.may_stress and (keep or at in free))
+            for at, s in enumerate(part)
+        ]
+    return _with_syllables(word, syllables)
+
+
+def _set_level(word: ReferenceWord, index: int, level: int) -> ReferenceWord:
+    syllables = list(word.syllables)
+    syllables[index] = replace(
+        syllables[index], reference_level=level, may_stress=False, may_weaken=False
+    )
+    word = _with_syllables(word, syllables)
+    own = [s.reference_level for s in syllables if s.part == syllables[index].part]
+    leads = level > _WEAK and sum(other >= level for other in own) == 1
+    return _with_fitting_phones(word, index) if leads else word
+
+
+def _with_fitting_phones(word: ReferenceWord, index: int) -> ReferenceWord:
+    """Switch to the lexicon's variant that stresses this syllable, if there is one."""
+    syllables = list(word.syllables)
+    if stress_digits(syllables[index].phones) == "1":
+        return word
+    number = syllables[index].part
+    places = [at for at, syllable in enumerate(syllables) if syllable.part == number]
+
+    def fits(phones: Phones) -> bool:
+        digits = stress_digits(phones)
+        return len(digits) == len(places) and "1" in digits and places[main_stress(phones)] == index
+
+    if variant := next(filter(fits, lexicon.pronunciations(word.spoken.split()[number])), None):
+        for at, phones in zip(places, syllabify(variant), strict=True):
+            syllables[at] = replace(syllables[at], phones=phones)
+    return _with_syllables(word, syllables)

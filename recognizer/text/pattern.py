@@ -28,6 +28,7 @@ class ReferenceWord:
     function_word: bool = False
     break_after: bool = False
     tone: Tone | None = None  # how the phrase ends, on words with `break_after`; None is free
+    ends_sentence: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,59 +1,62 @@
 """From a text to its reference pattern."""
 
-import re
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import groupby
 
-from num2words import num2words
+from recognizer.text import lexicon
+from recognizer.text.homographs import choose_pronunciations
+from recognizer.text.language import check_english
+from recognizer.text.pattern import Reference, ReferenceWord
+from recognizer.text.phrase import Phrase
+from recognizer.text.prominence import assign_levels
+from recognizer.text.reading import read_aloud
+from recognizer.text.syllables import lay_out
+from recognizer.text.tokens import MAX_WORDS, Token, check_text, tokenize
+from recognizer.text.tones import assign_tones
 
-from recognizer.errors import TextError
-from recognizer.text import dictionary
-from recognizer.text.lexicon import pronunciations
-from recognizer.text.pattern import Reference, ReferenceSyllable, ReferenceWord
-from recognizer.text.phones import main_stress, syllabify
-from recognizer.text.spelling import divide_letters
-
-MAX_WORDS = 200
-_WEAK = """a an the and or but of to in on at by for from with as is am are was were be been has
-have had do does did will would shall should can could may might must he she it we you they i me
-him her us them his its my your our their that than there so if nor i'm it's""".split()
+__all__ = ["MAX_WORDS", "reference_pattern"]
 
 
 def reference_pattern(text: str) -> Reference:
-    """One acceptable way to stress the text."""
-    tokens = [token for token in text.split() if any(map(str.isalnum, token))]
-    if not tokens:
-        raise TextError("empty", "Type a sentence.")
-    if len(tokens) > MAX_WORDS:
-        raise TextError("too_long", f"A text can have at most {MAX_WORDS} words.")
-    spoken = [
-        re.findall(r"[a-z][a-z']*", re.sub(r"\d+", lambda n: num2words(n[0]), token.lower()))
-        for token in tokens
-    ]
-    content = [i for i, parts in enumerate(spoken) if " ".join(parts) not in _WEAK] or [0]
-    words = []
-    for index, (token, parts) in enumerate(zip(tokens, spoken, strict=True)):
-        syllables = []
-        for number, part in enumerate(parts):
-            phones = pronunciations(part)[0]
-            groups = syllabify(phones)
-            level = 4 if index == content[-1] else 2 if index in content else 1
-            for at, (a, b) in enumerate(pairwise([*divide_letters(part, groups), len(part)])):
-                syllables.append(
-                    ReferenceSyllable(
-                        text=part[a:b],
-                        reference_level=level if at == main_stress(phones) else 1,
-                        phones=groups[at],
-                        part=number,
-                    )
-                )
-        words.append(
-            ReferenceWord(
-                text=token,
-                spoken=" ".join(parts),
-                syllables=tuple(syllables),
-                guessed=not all(map(dictionary.entries, parts)),
-                function_word=" ".join(parts) in _WEAK,
-                break_after=index == len(tokens) - 1,
-            )
+    """One acceptable way to say the text: its words, syllables, stress levels, breaks and tones.
+
+    The levels are those of Minematsu et al. (2002). Raises `TextError` for a text that is empty,
+    too long, unreadable or not English.
+    """
+    check_text(text)
+    tokens = tokenize(text)
+    check_english(tokens)
+    phrases = read_aloud(tokens)
+    for phrase in phrases:
+        choose_pronunciations(phrase)
+        assign_levels(phrase)
+    for sentence in _sentences(phrases):
+        assign_tones(sentence)
+    return Reference(
+        text=text, words=tuple(word for phrase in phrases for word in _words(phrase, tokens))
+    )
+
+
+def _sentences(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
+    start = 0
+    for end, phrase in enumerate(phrases, start=1):
+        if phrase.ends_sentence:
+            yield phrases[start:end]
+            start = end
+
+
+def _words(phrase: Phrase, tokens: list[Token]) -> Iterator[ReferenceWord]:
+    for index, group in groupby(phrase.parts, key=lambda part: part.token):
+        parts = list(group)
+        last = parts[-1] is phrase.parts[-1]
+        yield ReferenceWord(
+            text=tokens[index].text,
+            spoken=" ".join(part.word for part in parts),
+            syllables=tuple(s for number, part in enumerate(parts) for s in lay_out(part, number)),
+            guessed=not all(lexicon.is_listed(part.word) for part in parts),
+            two_patterns=any(part.two_patterns for part in parts),
+            function_word=all(part.function_word for part in parts),
+            break_after=last,
+            tone=phrase.tone if last else None,
+            ends_sentence=last and phrase.ends_sentence,
         )
-    return Reference(text=text, words=tuple(words))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 
+from recognizer.text import dictionary
 from recognizer.text.phones import Phones, bare, is_vowel
 
 _VOWEL_LETTERS = "aeiouy"
@@ -26,27 +27,66 @@ _GRAPHEMES = {phone: frozenset(spellings.split()) for phone, spellings in _SPELL
 _LONGEST_GRAPHEME = 4
 # These close a syllable in print, although their sound opens the next: tick·et, kitch·en.
 _CLOSING_LETTERS = {"ck": 2, "x": 1, "tch": 3, "dg": 2, "cq": 1, "gh": 2, "gn": 2, "mb": 2}
+_SHORT_VOWELS = frozenset(
+    vowel + digit for vowel in ("AE", "EH", "IH", "AH", "UH") for digit in "12"
+)
+_SUFFIXES = ("ing", "ings", "ed", "er", "ers", "es", "est", "ly", "less", "ness", "ful", "ment")
 
 
-def divide_letters(word: str, syllables: Sequence[Phones]) -> list[int]:
-    """Where each syllable starts in a lower-case word with at least as many letters."""
-    spans = _align(word, tuple(bare(phone) for syllable in syllables for phone in syllable))
+@lru_cache(maxsize=8192)
+def divide_letters(word: str, syllables: tuple[Phones, ...]) -> tuple[int, ...]:
+    """Where each syllable starts in a lower-case word with at least as many letters.
+
+    The cuts follow print where that differs from speech, since "ne·ver" would suggest a long e.
+    """
+    if len(syllables) == 1:
+        return (0,)
+    phones = [phone for syllable in syllables for phone in syllable]
+    spans = _align(word, tuple(map(bare, phones)))
+    vowels = [span for span, phone in zip(spans, phones, strict=True) if is_vowel(phone)]
     starts = [0]
-    for first_phone in accumulate(len(syllable) for syllable in syllables[:-1]):
-        start, end = spans[first_phone]
-        letters = word[start:end]
-        if letters in _CLOSING_LETTERS:
-            start += _CLOSING_LETTERS[letters]
-        elif len(letters) > 1 and letters[0] == letters[1] not in _VOWEL_LETTERS:
-            start += 1
-        elif word[start - 2 : start] == "rr":
-            start -= 1
-        still_needed = len(syllables) - len(starts)
+    for number, first in enumerate(accumulate(map(len, syllables[:-1])), start=1):
+        consonants = range(vowels[number - 1][1], vowels[number][0] + 1)
+        start = next((cut for cut in consonants if _is_seam(word, cut, phones, spans)), None)
+        if start is None:
+            start = _printed_cut(word, spans[first], phones[first - 1], phones[first])
+        still_needed = len(syllables) - number
         starts.append(min(max(start, starts[-1] + 1), len(word) - still_needed))
-    return starts
+    return tuple(starts)
 
 
-@lru_cache(maxsize=4096)
+def _is_seam(word: str, cut: int, phones: Sequence[str], spans: list[tuple[int, int]]) -> bool:
+    """Whether a whole word ends here, before a suffix or another word: work·ing, week·end."""
+    if cut < 3 or any(start < cut < end for start, end in spans):
+        return False
+    count = sum(start < cut for start, _ in spans)
+    if not _is_said(word[:cut], phones[:count]):
+        return False
+    rest = word[cut:]
+    return (rest in _SUFFIXES and cut > 3) or (len(rest) > 2 and _is_said(rest, phones[count:]))
+
+
+def _is_said(word: str, phones: Sequence[str]) -> bool:
+    sounds = list(map(bare, phones))
+    return any(list(map(bare, entry)) == sounds for entry in dictionary.entries(word))
+
+
+def _printed_cut(word: str, span: tuple[int, int], before: str, opening: str) -> int:
+    start, end = span
+    letters = word[start:end]
+    if letters in _CLOSING_LETTERS:
+        return start + _CLOSING_LETTERS[letters]
+    if len(letters) > 1 and letters[0] == letters[1] not in _VOWEL_LETTERS:
+        return start + 1
+    if word[start - 2 : start] == "rr":
+        return start - 1
+    short = before in _SHORT_VOWELS or (before in ("AA1", "AA2") and word[start - 1] == "o")
+    plain_consonant = not is_vowel(opening) and set(letters).isdisjoint("aeiouyq")
+    if short and plain_consonant and word[end : end + 2] not in ("io", "ia"):
+        return end
+    return start
+
+
 def _align(word: str, sounds: Phones) -> list[tuple[int, int]]:
     """The letters that spell each sound, by cheapest path; silent letters belong to none."""
     best: dict[tuple[int, int], tuple[float, tuple[int, int]]] = {(0, 0): (0.0, (0, 0))}
