@@ -10,9 +10,11 @@ from recognizer.formats.encoding import decode_text
 from recognizer.manifest import Entry
 from recognizer.text.pattern import Reference
 
-AUDIO_SUFFIXES = frozenset(
-    [".3gp", ".aac", ".aif", ".aifc", ".aiff", ".amr", ".au", ".caf", ".flac", ".m4a", ".mka", ".mov", ".mp3", ".mp4", ".oga", ".ogg", ".opus", ".sph", ".w64", ".wav", ".wave", ".weba", ".webm", ".wma"]
-)
+AUDIO_SUFFIXES = {
+    ".3gp", ".aac", ".aif", ".aifc", ".aiff", ".amr", ".au", ".caf", ".flac", ".m4a", ".mka",
+    ".mov", ".mp3", ".mp4", ".oga", ".ogg", ".opus", ".sph", ".w64", ".wav", ".wave", ".weba",
+    ".webm", ".wma",
+}  # fmt: skip
 CLAPS_SUFFIX = ".claps.wav"
 _TRANSCRIPT_SUFFIXES = (".txt", ".lab", ".TXT", ".LAB", ".Txt", ".Lab")
 

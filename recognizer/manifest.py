@@ -98,8 +98,7 @@ def _parse(line: str, *, folder: Path) -> Entry:
 
 
 def _audio_path(folder: Path, name: str) -> Path:
-    written_on_windows = "\\" in name and not os.path.exists(folder / name)
-    return folder / (name.replace("\\", "/") if written_on_windows else name)
+    return folder / name.replace("\\", "/")  # as a manifest written on Windows has it
 
 
 def _parse_stress(stress: object) -> dict[int, int]:

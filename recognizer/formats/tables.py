@@ -139,8 +139,9 @@ class Tables:
     def add(self, table: str, row: Row) -> None:
         self._writers[table].writerow({name: _cell(value) for name, value in row.items()})
 
-    def add_result(self, result: Result, *, text: str) -> None:
-        self.add("recordings", recording_row(result, text=text))
+    def add_result(self, result: Result, *, text: str, more: Row | None = None) -> None:
+        """`more` fills any further columns of the recording's row."""
+        self.add("recordings", recording_row(result, text=text) | (more or {}))
         for row in word_rows(result):
             self.add("words", row)
         for row in syllable_rows(result):

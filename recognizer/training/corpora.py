@@ -30,7 +30,7 @@ def read_librispeech(folder: Path) -> list[Entry]:
 
 
 def read_speechocean(folder: Path) -> list[Entry]:
-    """speechocean762 (Zhang et al. 2021): its `train` or `test` folder, with the experts' scores."""
+    """speechocean762 (Zhang et al. 2021): its `train` or `test` folder, with the scores."""
     if not (folder / "wav.scp").is_file():
         raise ManifestError(f"{folder} has no wav.scp. Name the corpus's train or test folder.")
     try:

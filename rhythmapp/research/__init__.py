@@ -1,0 +1,1 @@
+"""Consent, labelling and export of the research corpus."""

@@ -1,0 +1,1 @@
+"""Writing the corpus out, and keeping track of the copies."""

@@ -1,0 +1,48 @@
+"""An export's tables: the library's, with speakers added and people's labels apart."""
+
+from collections.abc import Iterator
+
+from django.utils import timezone
+
+from recognizer.formats import tables
+from recognizer.formats.tables import Columns, Row, Tables
+from rhythmapp.research.export.samples import SPEAKER_COLUMNS, Sample
+
+_KEYS = ("recording", "word_index", "syllable_index")
+
+TABLES: dict[str, Columns] = {
+    **tables.TABLES,
+    "recordings": {
+        "recording": tables.RECORDING_COLUMNS["recording"],
+        **SPEAKER_COLUMNS,
+        **tables.RECORDING_COLUMNS,
+    },
+    "labels": {
+        **{key: tables.SYLLABLE_COLUMNS[key] for key in _KEYS},
+        "labeller": "The person's pseudonym, the same in every export from this site.",
+        "stressed": "1 if the person heard stress, 0 if not.",
+        "source": "`page` (the labelling page), `textgrid` (imported) or `teacher` (a correction).",
+        "blind": "1 if the machine's answer was hidden on the labelling page.",
+        "engine": "The engine of the analysis that the person had before them.",
+        "model": "The version of the models behind that analysis.",
+        "date": "The day of the person's last change, as YYYY-MM-DD.",
+    },
+}
+
+
+def add_rows(files: Tables, sample: Sample) -> None:
+    files.add_result(sample.result, text=sample.entry.text, more=sample.speaker)
+    for row in _label_rows(sample):
+        files.add("labels", row)
+
+
+def _label_rows(sample: Sample) -> Iterator[Row]:
+    for hearing in sample.hearings:
+        names = ("labeller", "source", "blind", "engine", "model")
+        origin = {name: getattr(hearing, name) for name in names}
+        origin["date"] = timezone.localdate(hearing.updated_at).isoformat()
+        for word, values in enumerate(hearing.values):
+            for syllable, value in enumerate(values):
+                if value is not None:
+                    place = zip(_KEYS, (sample.entry.id, word, syllable), strict=True)
+                    yield {**dict(place), "stressed": value, **origin}

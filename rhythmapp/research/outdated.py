@@ -1,0 +1,22 @@
+"""The attempts that a change of models has left behind."""
+
+from datetime import date
+
+from django.conf import settings
+from django.db.models import QuerySet
+
+from recognizer.acoustics.encoder import encoder_ready
+from recognizer.model_files import load_models
+from rhythmapp.practice.model_folder import active_models
+from rhythmapp.practice.models import Attempt, Status
+
+
+def outdated_attempts(*, since: date | None = None) -> QuerySet[Attempt]:
+    """Learners' attempts whose newest result is not from the site's present models and engine."""
+    attempts = Attempt.objects.filter(status=Status.DONE, purpose=Attempt.Purpose.PRACTICE)
+    if since:
+        attempts = attempts.filter(created_at__date__gte=since)
+    return attempts.exclude(
+        analysis__model=load_models(active_models()).version,
+        analysis__engine=settings.ENGINE or ("full" if encoder_ready() else "hmm"),
+    )
