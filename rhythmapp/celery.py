@@ -11,10 +11,13 @@ from kombu.transport import TRANSPORT_ALIASES
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rhythmapp.settings")
 TRANSPORT_ALIASES["folder"] = "rhythmapp.broker:Transport"
 
+ROUTES: dict[str, str] = {}  # the queue of each task; `jobs.job` fills it
+
 app = Celery("rhythmapp")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.conf.update(
     task_default_queue="background",
+    task_routes=[lambda name, *_, **__: ROUTES.get(name)],
     task_ignore_result=True,
     # An upload must not wait for a broker that is down: the sweep wakes a worker later.
     task_publish_retry=False,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, ParamSpec
 
 from django.db import transaction
 
-from rhythmapp.celery import app
+from rhythmapp.celery import ROUTES, app
 
 if TYPE_CHECKING:
     from celery import Task
@@ -29,10 +29,11 @@ def job(
     """Make a function a Celery task. With `every`, the site also runs it at that interval."""
 
     def declare(function: Callable[P, Any]) -> "Task[P, Any]":
-        task: Task[P, Any] = app.task(queue=queue)(function)
+        name = f"{function.__module__}.{function.__name__}"
+        ROUTES[name] = queue
         if every:
-            PERIODS[f"{function.__module__}.{function.__name__}"] = every
-        return task
+            PERIODS[name] = every
+        return app.task(name=name)(function)
 
     return declare
 

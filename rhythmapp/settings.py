@@ -1,17 +1,18 @@
 """All settings. The defaults suit one machine; docs/operators.md lists the variables."""
 
-import os
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
+import django_stubs_ext
 from django.core.exceptions import ImproperlyConfigured
 
 from rhythmapp import paths
+from rhythmapp.environment import Environment
 from rhythmapp.secret import stored_secret_key
 
-env = environ.Env()
-env.prefix = "RHYTHMAPP_"
+django_stubs_ext.monkeypatch()  # so that annotations such as ModelForm[User] can be evaluated
+
+env = Environment()
 MB = 1024 * 1024
 
 DATA_DIR = paths.data_dir()
@@ -19,7 +20,7 @@ DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 FIXTURES_DIR = paths.FIXTURES_DIR
 
 DEBUG = env.bool("DEBUG", False)
-SECRET_KEY = os.environ.get("RHYTHMAPP_SECRET_KEY") or stored_secret_key(DATA_DIR / "secret_key")
+SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(DATA_DIR / "secret_key")
 
 INSTALLED_APPS = [
     "rhythmapp.ops",
@@ -81,7 +82,7 @@ LOGOUT_REDIRECT_URL = "/"
 GUEST_DAYS = env.int("GUEST_DAYS", 7)
 
 EMAIL_HOST = ""  # without one, the site offers no password reset by e-mail
-if _email_url := os.environ.get("RHYTHMAPP_EMAIL_URL"):
+if _email_url := env.str("EMAIL_URL", ""):
     vars().update(env.email_url_config(_email_url))
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "rhythmapp@localhost")
@@ -105,7 +106,7 @@ SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 # Database
 
 _database: dict[str, Any]
-if _database_url := os.environ.get("RHYTHMAPP_DATABASE_URL"):
+if _database_url := env.str("DATABASE_URL", ""):
     _database = env.db_url_config(_database_url)
 else:
     _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "db.sqlite3"}
@@ -133,6 +134,8 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "media"
 _files: dict[str, Any] = {"BACKEND": "rhythmapp.storage.DurableFileStorage"}
 if _bucket := env.str("S3_BUCKET", ""):
+    from botocore.config import Config
+
     _files = {
         "BACKEND": "storages.backends.s3.S3Storage",
         "OPTIONS": {
@@ -140,9 +143,18 @@ if _bucket := env.str("S3_BUCKET", ""):
             "endpoint_url": env.str("S3_ENDPOINT", "") or None,
             "region_name": env.str("S3_REGION", "") or None,
             "access_key": env.str("S3_ACCESS_KEY"),
-            "secret_key": os.environ.get("RHYTHMAPP_S3_SECRET_KEY") or env.str("S3_SECRET_KEY"),
+            "secret_key": env.str("S3_SECRET_KEY"),
             "file_overwrite": False,
             "max_memory_size": 8 * MB,
+            "client_config": Config(
+                connect_timeout=5,
+                read_timeout=30,
+                retries={"total_max_attempts": 2},
+                max_pool_connections=50,
+                # Many S3-compatible servers lack the checksums that AWS has added.
+                request_checksum_calculation="when_required",
+                response_checksum_validation="when_required",
+            ),
         },
     }
 STORAGES = {
@@ -159,7 +171,7 @@ WHITENOISE_MAX_AGE = 0
 
 # Jobs
 
-CELERY_BROKER_URL = os.environ.get("RHYTHMAPP_BROKER_URL") or "folder://localhost"
+CELERY_BROKER_URL = env.str("BROKER_URL", "folder://localhost")
 ENGINE = env.str("ENGINE", "") or None  # None is `full` once the encoder is on disk
 if ENGINE not in (None, "full", "hmm"):
     raise ImproperlyConfigured("RHYTHMAPP_ENGINE must be full or hmm")
@@ -177,6 +189,8 @@ THROTTLES = {
     "sign-in": (10, 600),
     "sign-in-address": (300, 600),
     "sign-up-address": (200, 3600),
+    "download": (10, 3600),
+    "download-address": (400, 3600),
     "reset": (3, 3600),
     "reset-address": (100, 3600),
     "join": (10, 600),

@@ -48,7 +48,7 @@ def run_web(*, host: str, port: int, certificate: Path | None) -> None:
 
 class _TooLarge(RequestEntityTooLarge):
     def to_response(self, ident: str | None = None) -> tuple[str, list[tuple[str, str]], bytes]:
-        body = {"code": "too_large", "detail": f"The file is larger than {MAX_BYTES >> 20} MB."}
+        body = {"code": "too_long", "detail": f"The file is larger than {MAX_BYTES >> 20} MB."}
         headers = [("Content-Type", "application/json")]
         return f"{self.code} {self.reason}", headers, json.dumps(body).encode()
 

@@ -5,7 +5,7 @@ from django.conf import settings
 
 from rhythmapp.deadline import exit_after
 from rhythmapp.jobs import ANALYSIS, VOICE, job
-from rhythmapp.practice import analyst
+from rhythmapp.practice import analyst, corrected, expiry, readings
 
 
 @job(queue=ANALYSIS)
@@ -20,22 +20,16 @@ def reanalyze(attempt_id: str) -> None:
 
 @job(queue=VOICE)
 def make_reading(reading_id: str) -> None:
-    from rhythmapp.practice import readings
-
     with exit_after(settings.ANALYSIS_SECONDS):
         readings.make_reading(uuid.UUID(reading_id))
 
 
 @job(queue=VOICE)
 def make_corrected(attempt_id: str) -> None:
-    from rhythmapp.practice import corrected
-
     with exit_after(settings.ANALYSIS_SECONDS):
         corrected.make_corrected(uuid.UUID(attempt_id))
 
 
 @job(every=timedelta(hours=1))
 def expire_guests() -> None:
-    from rhythmapp.practice import expiry
-
     expiry.expire_guests()

@@ -3,13 +3,15 @@
 import os
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 import psutil
+import psycopg
 import requests
 
 PATIENCE = 240  # seconds; a loaded machine is slow, and a passing test never waits this long
@@ -106,6 +108,14 @@ class Service:
                 if role is None or role in child.cmdline():
                     found.append(child)
         return found
+
+    def sql(self, query) -> list[tuple]:
+        if url := self.env.get("RHYTHMAPP_DATABASE_URL"):
+            database = psycopg.connect(url)
+        else:
+            database = sqlite3.connect(self.data_dir / "db.sqlite3", timeout=PATIENCE)
+        with closing(database):
+            return database.execute(query).fetchall()
 
     def log(self) -> str:
         return self._log.read_text() if self._log.exists() else ""
