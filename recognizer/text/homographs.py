@@ -98,7 +98,7 @@ def _verb_evidence(words: list[str], index: int, pair: lexicon.Pair) -> float:
         graded = word_at(words, index - 1) in ("quite", "very", "so", "perfectly", "not")
         if graded or previous in _LINKING_VERBS or following in ("with", "to"):
             return 5
-    return _from_left(words, index, pair) + _from_right(following, pair) + pair.leaning
+    return _from_left(words, index, pair) + _from_right(words[index + 1 :], pair) + pair.leaning
 
 
 def _before_adverbs(words: list[str], index: int) -> int:
@@ -183,7 +183,8 @@ def _after_content_word(words: list[str], at: int, *, has_s: bool) -> float:
     return 2 if classes.is_plural(previous) != has_s else -2
 
 
-def _from_right(following: str, pair: lexicon.Pair) -> float:
+def _from_right(rest: list[str], pair: lexicon.Pair) -> float:
+    following = word_at(rest, 0)
     if f"{pair.stem}_{following}" in _VERB_PREPOSITIONS:
         return 2
     if following in _OBJECT_STARTS:
@@ -195,7 +196,8 @@ def _from_right(following: str, pair: lexicon.Pair) -> float:
     if following in classes.AUXILIARIES | classes.NEGATIVE_AUXILIARIES:
         return -2.5
     if classes.is_past(following) or (classes.is_verb(following) and following.endswith("s")):
-        return -1.5
+        # "Exports rose" has found its verb; "exports dried fruit" may not have.
+        return -4 if len(rest) == 1 or classes.is_function_word(rest[1]) else -2.5
     if following and (classes.is_adverb(following) or classes.is_adjective(following)):
         return 1
     return 0

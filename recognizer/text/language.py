@@ -58,11 +58,15 @@ def check_english(tokens: list[Token]) -> None:
     ]
     if len(words) < 2 and not any("¿" in token.before for token in tokens):
         return
-    marks = sum("¿" in token.before or "¡" in token.before for token in tokens)
+    marks = 2 * sum("¿" in token.before or "¡" in token.before for token in tokens)
+    accented = any(
+        token.core.islower() and not token.core.isascii() and not lexicon.is_listed(token.lower)
+        for token in tokens
+    )
     suspects = [pair for pair in _LANGUAGES if any(word in pair[0] for word, _ in words)]
     for own, shared in suspects or [(frozenset(), frozenset())]:
         weights = [_foreignness(word, own, shared) * (0.5 if name else 1) for word, name in words]
-        foreign = 2 * marks + sum(weight for weight in weights if weight > 0)
+        foreign = marks + accented / 2 + sum(weight for weight in weights if weight > 0)
         english = -sum(weight for weight in weights if weight < 0)
         names = sum(name for _, name in words)
         all_names = names == len(words) - 1 and not all(word in own | shared for word, _ in words)

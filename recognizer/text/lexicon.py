@@ -19,6 +19,7 @@ _SHORTER = frozenset(_TABLES["shorter"].split())
 _STRESSES: dict[str, list[int]] = {
     word: [int(number) - 1] for number, words in _TABLES["stress"].items() for word in words.split()
 } | {word: [number - 1 for number in numbers] for word, numbers in _TABLES["free"].items()}
+_STRESSING_ENDINGS = {("tion", "tions", "sion", "sions"): 2, ("ility", "ilities"): 3}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,7 +130,14 @@ def _uninflected(word: str, known: frozenset[str] | dict[str, list[int]]) -> tup
 
 
 def _chosen_stresses(word: str) -> list[int]:
-    return _STRESSES.get(_uninflected(word, _STRESSES)[0], [])
+    if stem := _uninflected(word, _STRESSES)[0]:
+        return _STRESSES[stem]
+    # These endings fix the stress, so the dictionary's few exceptions in long words are slips.
+    for ending, from_end in _STRESSING_ENDINGS.items():
+        if word.endswith(ending) and (variants := dictionary.entries(word)):
+            count = len(stress_digits(variants[0]))
+            return [count - from_end] if count > 3 else []
+    return []
 
 
 def _listed(word: str) -> tuple[Phones, ...]:

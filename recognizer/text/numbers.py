@@ -145,9 +145,10 @@ def _fraction(match: re.Match[str], context: Context) -> str | None:
     if not 0 < top < bottom or match[0] == "9/11":
         return None
     name = {2: "half", 4: "quarter"}.get(bottom, ordinal(bottom)) + "s" * (top > 1)
-    if top == 1 and (whole or context.previous.isdigit()):
-        return f"{cardinal(whole or '')} and {'an' if name[0] == 'e' else 'a'} {name}"
-    return f"{f'{cardinal(whole)} and ' if whole else ''}{cardinal(str(top))} {name}"
+    if not (whole or context.previous.isdigit()):
+        return f"{cardinal(str(top))} {name}"
+    count = cardinal(str(top)) if top > 1 else "an" if name[0] == "e" else "a"
+    return f"{cardinal(whole or '')} and {count} {name}"
 
 
 def _decade(match: re.Match[str], _: Context) -> str:

@@ -11,7 +11,7 @@ class Part:
     """One spoken word. A written word has several if it is a number, or has hyphens."""
 
     word: str  # lower-case ASCII
-    letters: str  # for display; as long as `word`
+    letters: str  # for display; a word of several syllables has one for each letter of `word`
     token: int = 0
     is_letter: bool = False  # said as its name
     is_number: bool = False

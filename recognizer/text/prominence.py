@@ -32,6 +32,8 @@ _FINAL_ADVERBS = (
     | word_set("""over around along
 across inside outside behind above below not no all both either neither""")
 )
+_NEVER_DESCRIBED = word_set("""near next last like here yet please today tonight tomorrow yesterday
+twice aloud""")
 _FULL_VOWELS = word_set("AA AE AO AW AY EY OW OY")
 _SHIFTING_ENDINGS = ("ic", "al", "ent", "an", "i", "a")
 
@@ -42,8 +44,9 @@ def assign_levels(phrase: Phrase) -> None:
         _classify(phrase, index)
     _join_compounds(phrase.parts)
     _place_focus(phrase)
-    for part, following in zip(phrase.parts, [*phrase.parts[1:], None], strict=True):
-        if following and following.level > 1 and part.level > 1:
+    for index, part in enumerate(phrase.parts):
+        following = phrase.parts[index + 1] if part is not phrase.parts[-1] else None
+        if following and _leans_on_next(phrase.parts, index):
             part.other_stresses |= _shifted_stress(part, following)
         if part.function_word and part.level == 1 and not part.optional:
             before_vowel = following is not None and is_vowel(following.phones[0])
@@ -119,7 +122,7 @@ def _may_be_stressed(words: list[str], index: int) -> bool:
         return True
     if word in classes.AUXILIARIES:
         ends_on_pronoun = index == len(words) - 2 and following in classes.SUBJECTS
-        return stranded or index == 0 or ends_on_pronoun or following in ("too", "either")
+        return stranded or index == 0 or ends_on_pronoun or words[index + 1 :] == ["too"]
     if word in classes.PREPOSITIONS:
         particle = word in ("on", "in", "by") and (
             not _PHRASAL_VERBS.isdisjoint(words[max(index - 2, 0) : index])
@@ -135,7 +138,8 @@ def _may_be_stressed(words: list[str], index: int) -> bool:
 def _is_main_verb(words: list[str], index: int) -> bool:
     previous, following = word_at(words, index - 1), word_at(words, index + 1)
     if words[index] in classes.DO:  # or else it is emphatic: "I do like it"
-        return following not in classes.SUBJECTS - {"it"} | {"not"}
+        asks = previous in classes.WH_WORDS
+        return not asks and following not in classes.SUBJECTS - {"it"} | {"not"}
     if previous == "to" and not classes.is_past(following):
         return True
     return not (
@@ -184,6 +188,19 @@ def _focus_among_function_words(words: list[str]) -> int:
     verb = word_at(words, last - 1) in classes.AUXILIARIES | classes.NEGATIVE_AUXILIARIES
     pronoun = words[last] in classes.SUBJECTS | {"there"}
     return last - 1 if verb and pronoun and words[0] not in ("so", "neither", "nor") else last
+
+
+def _leans_on_next(parts: list[Part], index: int) -> bool:
+    """Whether a stressed word may describe the next, as in "hotel bar" but not "hotel again"."""
+    part, following = parts[index : index + 2]
+    word = following.word
+    if part.level == 1 or following.level == 1 or following.function_word:
+        return False
+    if part.word.endswith(("teen", "teenth")):
+        return True
+    is_verb = index > 0 and parts[index - 1].word in classes.SUBJECTS | classes.MODALS
+    starts_afresh = word in _NEVER_DESCRIBED or classes.is_adverb(word) or classes.is_past(word)
+    return not (is_verb or starts_afresh)
 
 
 def _shifted_stress(part: Part, following: Part) -> set[int]:

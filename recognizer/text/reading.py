@@ -187,10 +187,10 @@ def _word(written: str, *, shouted: bool) -> list[Part]:
         return []
     stem, ending = written, ""
     if plural := re.fullmatch(r"([A-Z]{2,})(s)|(.+)('[sS])", written):
-        stem, ending = plural[1] or plural[3], "'s"
+        stem, ending = plural[1] or plural[3], plural[2] or plural[4]
     if _is_spelled(stem, shouted=shouted):
         parts = _spelled(stem)
-        parts[-1].word += ending
+        parts[-1].word += "'s" if ending else ""
         parts[-1].letters += ending
         return parts
     humps = _CAMEL_CASE.findall(written)

@@ -30,6 +30,8 @@ _CLOSING_LETTERS = {"ck": 2, "x": 1, "tch": 3, "dg": 2, "cq": 1, "gh": 2, "gn": 
 _SHORT_VOWELS = frozenset(
     vowel + digit for vowel in ("AE", "EH", "IH", "AH", "UH") for digit in "12"
 )
+# Most three-letter entries in the dictionary are names.
+_SHORT_ENDS = frozenset({"end", "out", "off", "one", "man", "men", "day", "way", "age"})
 _SUFFIXES = ("ing", "ings", "ed", "er", "ers", "es", "est", "ly", "less", "ness", "ful", "ment")
 
 
@@ -47,7 +49,8 @@ def divide_letters(word: str, syllables: tuple[Phones, ...]) -> tuple[int, ...]:
     starts = [0]
     for number, first in enumerate(accumulate(map(len, syllables[:-1])), start=1):
         consonants = range(vowels[number - 1][1], vowels[number][0] + 1)
-        start = next((cut for cut in consonants if _is_seam(word, cut, phones, spans)), None)
+        cuts = sorted(consonants, key=lambda cut: word[cut:] not in _SUFFIXES)
+        start = next((cut for cut in cuts if _is_seam(word, cut, phones, spans)), None)
         if start is None:
             start = _printed_cut(word, spans[first], phones[first - 1], phones[first])
         still_needed = len(syllables) - number
@@ -60,10 +63,14 @@ def _is_seam(word: str, cut: int, phones: Sequence[str], spans: list[tuple[int, 
     if cut < 3 or any(start < cut < end for start, end in spans):
         return False
     count = sum(start < cut for start, _ in spans)
-    if not _is_said(word[:cut], phones[:count]):
+    stem, rest = word[:cut], word[cut:]
+    if stem[-1] == stem[-2] not in "lsfeo":  # let·ter, although the dictionary has a Lett
         return False
-    rest = word[cut:]
-    return (rest in _SUFFIXES and cut > 3) or (len(rest) > 2 and _is_said(rest, phones[count:]))
+    if rest in _SUFFIXES:
+        stems = [stem] * (cut > 3) + [f"{stem}e"] * (rest in ("ing", "ed"))
+        return any(_is_said(spelled, phones[:count]) for spelled in stems)
+    is_word = len(rest) > 3 or rest in _SHORT_ENDS
+    return is_word and _is_said(stem, phones[:count]) and _is_said(rest, phones[count:])
 
 
 def _is_said(word: str, phones: Sequence[str]) -> bool:
@@ -80,9 +87,12 @@ def _printed_cut(word: str, span: tuple[int, int], before: str, opening: str) ->
         return start + 1
     if word[start - 2 : start] == "rr":
         return start - 1
-    short = before in _SHORT_VOWELS or (before in ("AA1", "AA2") and word[start - 1] == "o")
+    if letters == "r" and not is_vowel(before) and word[start - 1] in "aeo":  # ev·ery
+        return start - 1
+    short = before in _SHORT_VOWELS or (before in ("AA1", "AA2", "AO1") and word[start - 1] == "o")
     plain_consonant = not is_vowel(opening) and set(letters).isdisjoint("aeiouyq")
-    if short and plain_consonant and word[end : end + 2] not in ("io", "ia"):
+    keeps_onset = word[end : end + 2] in ("io", "ia", "le") and letters != "sh"
+    if short and plain_consonant and not keeps_onset:
         return end
     return start
 
