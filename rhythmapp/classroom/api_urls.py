@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from rhythmapp.classroom import api
 
 app_name = "classroom-api"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("patterns/", api.Pattern.as_view(), name="pattern"),
+    path("tasks/<int:pk>/attempts/", api.HandIn.as_view(), name="hand-in"),
+]

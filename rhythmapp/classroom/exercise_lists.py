@@ -40,10 +40,6 @@ class ExerciseEntry:
     tags: list[str]
     reference: Reference
 
-    @property
-    def doubtful_words(self) -> list[str]:
-        return [word.text for word in self.reference.words if word.guessed or word.two_patterns]
-
 
 def read_exercises(data: bytes, *, encoding: str | None = None) -> Checked[ExerciseEntry]:
     """Every row with its proposed pattern. Raises `TableError`; needs no database."""

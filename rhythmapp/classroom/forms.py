@@ -1,0 +1,203 @@
+"""What teachers and students type."""
+
+import json
+import zoneinfo
+from functools import cache
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from recognizer.errors import TextError
+from recognizer.text.pattern import Reference
+from recognizer.text.reference import reference_pattern
+from recognizer.text.validation import checked_reference
+from rhythmapp.accounts.models import User
+from rhythmapp.classroom.assignments import MAX_TASKS, assignable_exercises
+from rhythmapp.classroom.exercise_lists import parse_tags
+from rhythmapp.classroom.gradebook import alphabetically
+from rhythmapp.classroom.misses import Position
+from rhythmapp.classroom.models import Assignment, Classroom
+from rhythmapp.classroom.tables.checking import RowError
+from rhythmapp.classroom.tables.reading import MAX_BYTES
+from rhythmapp.practice.models import Exercise, Level
+
+
+@cache
+def _time_zones() -> list[tuple[str, str]]:
+    names = sorted(zoneinfo.available_timezones() - {"localtime", "Factory"})
+    return [(name, name.replace("_", " ")) for name in names]
+
+
+class ClassForm(forms.ModelForm):  # type: ignore[type-arg]
+    time_zone = forms.ChoiceField(
+        label=_("Time zone"), choices=_time_zones, help_text=_("For opening and due dates.")
+    )
+
+    class Meta:
+        model = Classroom
+        fields = ("name", "time_zone")
+
+
+class CoTeacherForm(forms.Form):
+    username = forms.CharField(label=_("Co-teacher's user name"), max_length=150)
+
+
+class JoinForm(forms.Form):
+    code = forms.CharField(
+        label=_("Class code"),
+        max_length=40,
+        widget=forms.TextInput({"autocapitalize": "characters", "autocomplete": "off"}),
+    )
+
+
+class ImportForm(forms.Form):
+    lines = forms.CharField(
+        label=_("Paste the list"), required=False, strip=False, widget=forms.Textarea({"rows": 8})
+    )
+    file = forms.FileField(
+        label=_("Or choose a file"),
+        required=False,
+        help_text=_("CSV, TSV or xlsx, up to 5 MB and 5,000 rows."),
+        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx"}),
+    )
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        if bool(self.cleaned_data["file"]) == bool(self.cleaned_data["lines"].strip()):
+            raise forms.ValidationError(gettext("Either paste a list or choose a file."))
+
+    def content(self) -> bytes:
+        """At most one byte past the limit, which is enough for the reader to refuse it."""
+        file = self.cleaned_data["file"]
+        data: bytes = file.read(MAX_BYTES + 1) if file else self.cleaned_data["lines"].encode()
+        return data
+
+
+class ExerciseForm(forms.Form):
+    text = forms.CharField(
+        label=_("Sentence"), max_length=5000, widget=forms.Textarea({"rows": 2, "lang": "en"})
+    )
+    pattern = forms.CharField(required=False, widget=forms.HiddenInput)
+    recording = forms.UUIDField(required=False, widget=forms.HiddenInput)
+    title = forms.CharField(label=_("Title"), max_length=200, required=False)
+    level = forms.ChoiceField(label=_("Level"), choices=[("", "—"), *Level.choices], required=False)
+    tags = forms.CharField(label=_("Tags"), required=False, help_text=_("Separated by commas."))
+    note = forms.CharField(label=_("Hint for students"), max_length=500, required=False)
+
+    reference: Reference
+
+    def clean_tags(self) -> list[str]:
+        try:
+            return parse_tags(self.cleaned_data["tags"])
+        except RowError as error:
+            raise forms.ValidationError(str(error)) from error
+
+    def clean(self) -> None:
+        if "text" in self.cleaned_data:
+            try:
+                self.reference = self._reference(self.cleaned_data["text"])
+            except TextError as error:
+                self.add_error("text", error.message)
+
+    def _reference(self, text: str) -> Reference:
+        """The edited pattern if it is this text's, and otherwise the proposed one."""
+        proposed = reference_pattern(text)
+        if not self.cleaned_data.get("pattern"):
+            return proposed
+        try:
+            edited = checked_reference(json.loads(self.cleaned_data["pattern"]))
+        except (ValueError, RecursionError) as error:
+            raise TextError("invalid", gettext("The pattern is damaged.")) from error
+        return edited if edited.text == proposed.text else proposed
+
+
+class _LocalTimeInput(forms.DateTimeInput):
+    input_type = "datetime-local"
+
+    def __init__(self) -> None:
+        super().__init__(format="%Y-%m-%dT%H:%M")
+
+
+class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
+    """Use it while the class's time zone is active."""
+
+    exercises = forms.ModelMultipleChoiceField(
+        Exercise.objects.none(), error_messages={"required": _("Choose at least one exercise.")}
+    )
+    whole_class = forms.BooleanField(label=_("The whole class"), required=False)
+    students = forms.ModelMultipleChoiceField(
+        User.objects.none(),
+        label=_("Only these students"),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+    pass_mark = forms.IntegerField(
+        label=_("Pass mark"), min_value=0, max_value=100, help_text=_("Overall score, out of 100.")
+    )
+    max_attempts = forms.IntegerField(
+        label=_("Limit on tries"),
+        min_value=1,
+        max_value=100,
+        required=False,
+        help_text=_("For each exercise. A recording that cannot be judged does not count."),
+    )
+
+    class Meta:
+        model = Assignment
+        fields = (
+            *("title", "instructions", "opens_at", "due_at", "pass_mark", "strictness"),
+            *("max_attempts", "whole_class", "students"),
+        )
+        widgets = {
+            "instructions": forms.Textarea({"rows": 2}),
+            "opens_at": _LocalTimeInput(),
+            "due_at": _LocalTimeInput(),
+        }
+
+    def __init__(self, *args: Any, teacher: User, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.on_offer = assignable_exercises(teacher=teacher, assignment=self.instance)
+        fields: dict[str, Any] = self.fields
+        fields["exercises"].queryset = self.on_offer
+        members = self.instance.classroom.students.all()
+        fields["students"].queryset = members
+        fields["students"].choices = [(s.pk, str(s)) for s in sorted(members, key=alphabetically)]
+        fields["opens_at"].show_hidden_initial = False
+
+    def clean_exercises(self) -> list[Exercise]:
+        """Those that the assignment has already keep their places."""
+        exercises = list(self.cleaned_data["exercises"])
+        if len(exercises) > MAX_TASKS:
+            raise forms.ValidationError(gettext("Choose at most %d exercises.") % MAX_TASKS)
+        tasks = self.instance.tasks.all() if self.instance.pk else []
+        places = {task.exercise_id: task.position for task in tasks}
+        return sorted(exercises, key=lambda exercise: places.get(exercise.pk, MAX_TASKS))
+
+    def clean(self) -> None:
+        super().clean()
+        if not (self.cleaned_data.get("whole_class") or self.cleaned_data.get("students")):
+            self.add_error("students", gettext("Choose the whole class or at least one student."))
+        for name in "opens_at", "due_at":
+            # A slip such as the year 0026 or 9999 would overflow in another time zone.
+            if (moment := self.cleaned_data.get(name)) and not 2000 <= moment.year <= 2200:
+                self.add_error(name, gettext("Check the year."))
+
+
+class ReviewForm(forms.Form):
+    comment = forms.CharField(
+        label=_("Comment"), max_length=2000, required=False, widget=forms.Textarea({"rows": 3})
+    )
+    score = forms.IntegerField(label=_("Your score"), min_value=0, max_value=100, required=False)
+    stressed = forms.MultipleChoiceField(required=False)
+
+    def __init__(self, *args: Any, syllables: list[Position], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._syllables = {f"{word}.{at}": (word, at) for word, at in syllables}
+        fields: dict[str, Any] = self.fields
+        fields["stressed"].choices = [(key, key) for key in self._syllables]
+
+    def clean_stressed(self) -> set[Position]:
+        return {self._syllables[key] for key in self.cleaned_data["stressed"]}

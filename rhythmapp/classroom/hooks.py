@@ -1,0 +1,95 @@
+"""What classes add to the pages and rules of `accounts` and `practice`."""
+
+from collections.abc import Iterator
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from rhythmapp.accounts import extensions as accounts
+from rhythmapp.accounts.extensions import NavLink, Section
+from rhythmapp.accounts.models import User
+from rhythmapp.classroom import access, classes, submissions
+from rhythmapp.classroom.homework import homework_of
+from rhythmapp.classroom.models import Submission
+from rhythmapp.classroom.reviews import feedback_on
+from rhythmapp.practice import extensions as practice
+from rhythmapp.practice.models import Attempt
+
+
+def register() -> None:
+    accounts.nav_links.register(_nav_links)
+    accounts.home_sections.register(_work_due, order=10)
+    accounts.download_parts.register(_download_parts)
+    # Before `practice` deletes the exercises that the user owns.
+    accounts.before_user_deleted.register(classes.hand_over, order=10)
+    practice.attempt_viewers.register(access.may_review)
+    practice.exercise_viewers.register(access.may_open_exercise)
+    practice.attempt_sections.register(_teachers_feedback)
+    practice.analysis_stored.register(submissions.on_analysis_stored)
+    practice.before_attempts_deleted.register(submissions.on_attempts_deleted)
+
+
+def _nav_links(request: HttpRequest) -> Iterator[NavLink]:
+    user = request.user
+    if not isinstance(user, User):
+        return
+    if user.is_teacher:
+        yield NavLink(_("Teach"), reverse("classroom:classes"), "people")
+    if not user.is_teacher or user.memberships.exists():
+        yield NavLink(_("Class"), reverse("classroom:homework"), "list")
+
+
+def _work_due(request: HttpRequest) -> Section | None:
+    if not isinstance(request.user, User):
+        return None
+    homework = homework_of(request.user, list(access.assignments_of(request.user)))
+    due = [work for work in homework if work.next_step]
+    return Section("classroom/parts/work_due.html", {"due": due[:3]}) if due else None
+
+
+def _teachers_feedback(request: HttpRequest, attempt: Attempt) -> Section | None:
+    submission = Submission.objects.filter(attempt=attempt).first()
+    if submission is None:
+        return None
+    context = {
+        "submission": submission,
+        "feedback": feedback_on(submission),
+        "is_own": submission.student_id == request.user.pk,
+    }
+    return Section("classroom/parts/attempt_feedback.html", context)
+
+
+def _download_parts(user: User) -> Iterator[tuple[str, object]]:
+    handed_in = user.submissions.select_related("task__assignment__classroom").prefetch_related(
+        "reviews__author", "corrections__author"
+    )
+    joined = list(user.classes_joined.values_list("name", flat=True))
+    taught = list(user.classes_taught.values_list("name", flat=True))
+    if joined or taught or handed_in:
+        work = [_described(submission) for submission in handed_in]
+        yield "classes.json", {"joined": joined, "taught": taught, "handed_in": work}
+
+
+def _described(submission: Submission) -> dict[str, object]:
+    return {
+        "class": submission.task.assignment.classroom.name,
+        "assignment": submission.task.assignment.title,
+        "attempt": str(submission.attempt_id) if submission.attempt_id else None,
+        "submitted_at": submission.submitted_at.isoformat(),
+        "late": submission.late,
+        "score": submission.score,
+        "reviews": [
+            {"teacher": str(review.author or ""), "comment": review.comment, "score": review.score}
+            for review in submission.reviews.all()
+        ],
+        "corrections": [
+            {
+                "teacher": str(correction.author or ""),
+                "word": correction.word,
+                "syllable": correction.syllable,
+                "stressed": correction.stressed,
+            }
+            for correction in submission.corrections.all()
+        ],
+    }

@@ -1,0 +1,101 @@
+"""The editor's steps that take more than one of the library's edits."""
+
+from dataclasses import replace
+from difflib import SequenceMatcher
+
+from recognizer.errors import TextError
+from recognizer.result import Result, Word
+from recognizer.text import editing
+from recognizer.text.pattern import Reference, ReferenceWord
+from recognizer.text.reference import reference_pattern
+from recognizer.text.validation import checked_reference
+from rhythmapp.classroom.misses import parts_of
+
+WEAK, WORD, PHRASE, SENTENCE = 1, 2, 3, 4
+
+
+def set_level(reference: Reference, word: int, syllable: int, level: int) -> Reference:
+    """A sentence has one main stress, so giving the top level takes it from another word."""
+    if level != SENTENCE:
+        return editing.with_level(reference, word, syllable, level)
+    reference = editing.with_level(reference, word, syllable, PHRASE)
+    for at, other in enumerate(reference.words[word].syllables):
+        if at != syllable and other.reference_level > WORD:
+            reference = editing.with_level(reference, word, at, WORD)
+    return editing.with_focus(reference, word)
+
+
+def retype(edited: Reference, text: str) -> Reference:
+    """The pattern for a changed text, keeping the edits to the words that are still in it."""
+    fresh = reference_pattern(text)
+    proposed = reference_pattern(edited.text)
+    words, focus = list(fresh.words), []
+    matcher = SequenceMatcher(None, _plain_words(edited), _plain_words(fresh), autojunk=False)
+    for old_start, new_start, size in matcher.get_matching_blocks():
+        for old, new in ((old_start + step, new_start + step) for step in range(size)):
+            is_last = new == len(words) - 1
+            words[new] = _carried(proposed.words[old], edited.words[old], words[new], is_last)
+            if _top(edited.words[old]) == SENTENCE > _top(proposed.words[old]):
+                focus.append(new)
+    carried = replace(fresh, words=tuple(words))
+    for index in focus:
+        carried = editing.with_focus(carried, index)
+    try:
+        return checked_reference(carried.to_dict())
+    except TextError:
+        return fresh
+
+
+def as_heard(reference: Reference, result: Result) -> Reference:
+    """The pattern, with the stresses and the focus that were detected in a reading of it."""
+    for index, word in enumerate(result.words):
+        for part in parts_of(reference.words[index]):
+            for syllable, level in _heard_levels(reference.words[index], word, part).items():
+                reference = editing.with_level(reference, index, syllable, level)
+    if result.focus is not None and _top(reference.words[result.focus]) < SENTENCE:
+        reference = editing.with_focus(reference, result.focus)
+    return reference
+
+
+def is_reading_of(result: Result, reference: Reference) -> bool:
+    """Whether every word was said, with the syllables that the pattern has."""
+    said = [(word.spoken, len(word.syllables)) for word in result.words if word.status == "said"]
+    return said == [(word.spoken, len(word.syllables)) for word in reference.words]
+
+
+def _heard_levels(model: ReferenceWord, word: Word, part: list[int]) -> dict[int, int]:
+    """The levels to change in one spoken word."""
+    main = max(part, key=lambda at: model.syllables[at].reference_level)
+    heard = max(part, key=lambda at: word.syllables[at].stress_probability or 0)
+    wanted, stressed = model.syllables[main], word.syllables[heard].stressed
+    if heard != main and stressed:
+        return {main: WEAK, heard: max(wanted.reference_level, WORD)}
+    if len(part) > 1 or wanted.may_stress or wanted.may_weaken or stressed is None:
+        return {}
+    return {} if stressed == (wanted.reference_level > WEAK) else {main: WORD if stressed else WEAK}
+
+
+def _carried(
+    proposed: ReferenceWord, edited: ReferenceWord, fresh: ReferenceWord, is_last: bool
+) -> ReferenceWord:
+    if edited.syllables != proposed.syllables or edited.guessed != proposed.guessed:
+        fresh = replace(
+            fresh,
+            spoken=edited.spoken,
+            syllables=edited.syllables,
+            guessed=edited.guessed,
+            two_patterns=edited.two_patterns,
+        )
+    if edited.break_after != proposed.break_after and not is_last:
+        fresh = replace(fresh, break_after=edited.break_after, tone=None, ends_sentence=False)
+    if edited.tone != proposed.tone and fresh.break_after:
+        fresh = replace(fresh, tone=edited.tone)
+    return fresh
+
+
+def _plain_words(reference: Reference) -> list[str]:
+    return [word.text.strip('.,;:!?"“”()') for word in reference.words]
+
+
+def _top(word: ReferenceWord) -> int:
+    return max(syllable.reference_level for syllable in word.syllables)

@@ -1,0 +1,91 @@
+"""A class's assignments, and the form that sets one."""
+
+from datetime import timedelta
+from itertools import groupby
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from rhythmapp.accounts.visitors import signed_in
+from rhythmapp.classroom.access import taught_assignment, taught_class
+from rhythmapp.classroom.assignments import save_assignment
+from rhythmapp.classroom.forms import AssignmentForm
+from rhythmapp.classroom.models import Assignment
+from rhythmapp.practice.models import Exercise
+from rhythmapp.refusals import Refusal
+
+
+@login_required
+@require_safe
+def assignment_list(request: HttpRequest, pk: int) -> HttpResponse:
+    classroom = taught_class(signed_in(request), pk)
+    assignments = classroom.assignments.annotate(
+        size=Count("tasks", distinct=True), chosen=Count("students", distinct=True)
+    ).order_by("-opens_at", "-pk")
+    context = {"classroom": classroom, "tab": "assignments", "assignments": assignments}
+    return render(request, "classroom/assignments.html", context)
+
+
+@login_required
+@require_http_methods(["GET", "POST"])
+def new_assignment(request: HttpRequest, pk: int) -> HttpResponse:
+    classroom = taught_class(signed_in(request), pk)
+    next_week = timezone.now().astimezone(classroom.zone) + timedelta(days=7)
+    initial: dict[str, Any] = {"due_at": next_week.replace(hour=23, minute=59)}
+    last = classroom.assignments.order_by("pk").values("pass_mark", "strictness", "max_attempts")
+    return _form_page(request, Assignment(classroom=classroom), initial | dict(last.last() or {}))
+
+
+@login_required
+@require_http_methods(["GET", "POST"])
+def edit_assignment(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = taught_assignment(signed_in(request), pk)
+    exercises = list(assignment.tasks.values_list("exercise", flat=True))
+    return _form_page(request, assignment, {"exercises": exercises})
+
+
+@login_required
+@require_POST
+def delete_assignment(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = taught_assignment(signed_in(request), pk)
+    assignment.delete()
+    messages.success(request, _("“%s” was deleted.") % assignment)
+    return redirect("classroom:assignments", assignment.classroom_id)
+
+
+def _form_page(
+    request: HttpRequest, assignment: Assignment, initial: dict[str, Any]
+) -> HttpResponse:
+    classroom = assignment.classroom
+    with timezone.override(classroom.zone):
+        form = AssignmentForm(
+            request.POST or None, instance=assignment, initial=initial, teacher=signed_in(request)
+        )
+        if form.is_valid():
+            chosen = {name: form.cleaned_data[name] for name in ("exercises", "students")}
+            try:
+                save_assignment(assignment=assignment, **chosen)
+            except Refusal as refusal:
+                form.add_error(None, refusal.message)
+            else:
+                messages.success(request, _("“%s” is set.") % assignment)
+                return redirect("classroom:assignments", classroom.pk)
+        context = {"classroom": classroom, "form": form, "groups": _exercise_groups(form)}
+        return render(request, "classroom/assignment_form.html", context)
+
+
+def _exercise_groups(form: AssignmentForm) -> list[dict[str, Any]]:
+    """The teacher's own exercises, then the starter units, with what is ticked."""
+    ticked = {str(pk) for pk in form["exercises"].value() or ()}
+    groups = []
+    for unit, exercises in groupby(form.on_offer, lambda exercise: exercise.unit):
+        rows: list[tuple[Exercise, bool]] = [(one, str(one.pk) in ticked) for one in exercises]
+        groups.append({"unit": unit, "rows": rows, "open": any(on for _one, on in rows)})
+    return groups
