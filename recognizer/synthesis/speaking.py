@@ -1,4 +1,4 @@
-"""The model voice: Piper says the sounds and stresses, and Praat gives them the reference's tune."""
+"""The model voice: Piper says the sounds and stresses, and Praat adds the tune."""
 
 import re
 from collections.abc import Iterator, Sequence

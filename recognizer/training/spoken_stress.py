@@ -38,7 +38,7 @@ They have {} at {}|Is it {} or {}|{} is not {}|He was {} from the {}|A {} of {}|
 Write {} on your {}|You should {} it|{} but {}|Her {} has a {}|Some {} are {}|\
 I heard {} and then {}|Put the {} in his {}|{} with a {}|Do you {} as {}|More {} than {}|\
 There were {} by the {}|My {} will {} us|That {} had {} him|{} would be {} to me|\
-Try to {} an {}|Our {} could {}|I am {} for now|Spell {} twice|{} comes first""".split("|")
+Try to {} an {}|Our {} could {}|I am {} for now|Spell {} twice|{} comes first"""
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ def _references(texts: list[str], rng: random.Random) -> Iterator[Reference]:
         return " ".join(max(options, key=lambda option: sum(word in longer for word in option)))
 
     def carrier() -> str:
-        return rng.choice(_CARRIERS).format(draw(), draw())
+        return rng.choice(_CARRIERS.split("|")).format(draw(), draw())
 
     while True:
         text = rng.choices([fragment, carrier, draw], [5 * bool(sentences), 3.5, 1.5])[0]()

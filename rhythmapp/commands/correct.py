@@ -1,0 +1,22 @@
+"""Write a recording again with the reference rhythm, in the speaker's own voice."""
+
+import argparse
+from pathlib import Path
+
+from rhythmapp.commands import UsageError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("audio", metavar="AUDIO", type=Path)
+    parser.add_argument("--text", required=True, help="what the recording says")
+    parser.add_argument("-o", "--output", metavar="OUT.wav", type=Path, required=True)
+
+
+def run(args: argparse.Namespace) -> None:
+    from recognizer.synthesis import correct
+
+    if not args.audio.exists():
+        raise UsageError(f"There is no file {args.audio}.")
+    if args.output.exists() and args.output.samefile(args.audio):
+        raise UsageError("The output would overwrite the recording. Choose another name.")
+    args.output.write_bytes(correct(args.audio, args.text).wav())
