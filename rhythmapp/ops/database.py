@@ -5,9 +5,11 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, call_command, get_commands
+from django.core.management import BaseCommand, call_command
 from django.db import connection
 from filelock import FileLock
+
+from rhythmapp.practice.starter import load_course
 
 _ADVISORY_LOCK = 0x72687974
 
@@ -16,8 +18,7 @@ def prepare_database() -> None:
     """Migrate and load the starter exercises. Processes that start together take turns."""
     with _turn():
         call_command("migrate", interactive=False, verbosity=0)
-        if "load_exercises" in get_commands():
-            call_command("load_exercises", verbosity=0)
+        load_course()
 
 
 class SiteCommand(BaseCommand):
