@@ -1,0 +1,48 @@
+import pytest
+
+from recognizer.formats.textgrid import Interval, TextGrid, TextGridError
+from recognizer.formats.tiers import TIERS, labels_from_textgrid, result_textgrid
+from tests.support.results import known_result
+
+RESULT = known_result("A nice hotel", skipped=[1], heard={2: 0})  # a, ho, tel at 0.2, 0.4, 0.6
+
+
+def read(*marks, more=()):
+    grid = TextGrid(RESULT.duration, [*more, ("mine", [Interval(*mark) for mark in marks])])
+    return labels_from_textgrid(grid, RESULT, tier="mine")
+
+
+def test_a_result_becomes_tiers():
+    grid = result_textgrid(RESULT, labels={"ann": [[None], [None], [0, 1]]})
+    texts = {name: " ".join(interval.text for interval in tier) for name, tier in grid.tiers}
+    assert list(texts) == [*TIERS, "ann"]
+    assert grid.tier("words") == [(0.2, 0.4, "A"), (0.4, 0.8, "hotel")]
+    assert texts["phones"] == "AH HH OW T EH L"
+    assert (texts["reference_stress"], texts["detected_stress"]) == ("1 1 4", "0 1 0")
+    assert grid.tier("ann") == [(0.4, 0.6, "0"), (0.6, 0.8, "1")]
+    assert labels_from_textgrid(grid, RESULT, tier="ann") == [[None], [None], [0, 1]]
+
+
+def test_moved_boundaries_keep_their_syllables():
+    assert read((0.1, 0.15, "0"), (0.15, 0.3, "?"), (0.3, 0.9, "1")) == [[0], [None], [None, 1]]
+
+
+def test_points_and_merged_intervals_are_read():
+    assert read((0.7, 0.7, "1")) == [[None], [None], [None, 1]]
+    assert read((0.2, 0.6, "0"), (0.6, 0.8, "1")) == [[0], [None], [0, 1]]
+
+
+def test_corrected_syllable_times_are_followed():
+    syllables = [Interval(0.1, 0.2, "A"), Interval(0.2, 0.4, "ho"), Interval(0.4, 0.8, "tel")]
+    assert read((0.2, 0.4, "1"), more=[("syllables", syllables)]) == [[None], [None], [1, None]]
+
+
+def test_doubtful_files_are_refused():
+    with pytest.raises(TextGridError, match=r"has “yes” at 0\.40 s"):
+        read((0.4, 0.6, "yes"))
+    with pytest.raises(TextGridError, match=r"“ho” at 0\.40 s has two labels"):
+        read((0.4, 0.5, "0"), (0.5, 0.6, "1"))
+    with pytest.raises(TextGridError, match="more than one tier"):
+        read(more=[("mine", [])])
+    with pytest.raises(TextGridError, match=r"lasts 9\.00 s"):
+        labels_from_textgrid(TextGrid(9, []), RESULT)
