@@ -80,7 +80,9 @@ def remove_co_teacher(*, classroom: Classroom, teacher: User, by: User) -> None:
 def hand_over(teacher: User) -> None:
     """Before an account goes: co-teachers keep its classes and the exercises set in them."""
     for classroom in teacher.classes_owned.all():
-        if heir := classroom.teachers.exclude(pk=teacher.pk).order_by("-is_teacher", "pk").first():
+        heir = classroom.teachers.exclude(pk=teacher.pk).order_by("-is_teacher", "pk").first()
+        # `demo` resets the password of the sample class's owner, so no real person may inherit it.
+        if heir and not classroom.is_demo:
             classroom.owner = heir
             classroom.save(update_fields=["owner"])
         else:
