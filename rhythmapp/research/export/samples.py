@@ -16,7 +16,7 @@ from recognizer.manifest import Entry
 from recognizer.result import Result
 from recognizer.text.pattern import Reference, ReferenceWord
 from recognizer.text.reference import reference_pattern
-from rhythmapp.classroom.models import Membership
+from rhythmapp.classroom.models import Classroom, Membership
 from rhythmapp.practice.attempts import read_audio
 from rhythmapp.research.consent import Standing, standings
 from rhythmapp.research.corpus import corpus, with_results
@@ -64,10 +64,9 @@ def sample_pages(export: Export) -> Iterator[Iterator[Sample]]:
 def _samples(recordings: list[Recording]) -> Iterator[Sample]:
     users = list({recording.participant.user for recording in recordings})
     consents = dict(zip(users, standings(users), strict=True))
-    classes: dict[int, dict[int, bool]] = defaultdict(dict)
-    memberships = Membership.objects.filter(student__in=users)
-    for user, number, demo in memberships.values_list("student", "classroom", "classroom__is_demo"):
-        classes[user][number] = demo
+    classes: dict[int, list[Classroom]] = defaultdict(list)
+    for membership in Membership.objects.filter(student__in=users).select_related("classroom"):
+        classes[membership.student_id].append(membership.classroom)
     heard = hearings(recordings)
     for recording in recordings:
         try:
@@ -86,15 +85,16 @@ def _samples(recordings: list[Recording]) -> Iterator[Sample]:
         )
 
 
-def _speaker(recording: Recording, standing: Standing, classes: dict[int, bool]) -> Row:
+def _speaker(recording: Recording, standing: Standing, classes: list[Classroom]) -> Row:
     participant, exercise = recording.participant, recording.attempt.version.exercise
     return {
         "speaker": participant.speaker,
         "first_language": participant.first_language,
         "age_band": participant.age_band,
         "level": participant.level,
-        "classes": " ".join(map(str, sorted(classes))),
-        "demo": any(classes.values()),
+        "classes": " ".join(map(str, sorted(c.pk for c in classes))),
+        # A real person may join the sample class, but its teacher did not make their account.
+        "demo": any(c.is_demo and c.owner_id == participant.user.created_by_id for c in classes),
         "consent_version": standing.own and standing.own.text_id,
         "guardian_consent_version": standing.guardian and standing.guardian.text_id,
         "exercise": exercise.slug or str(exercise.pk),

@@ -1,0 +1,102 @@
+"""From the sample class to a corpus, a new model and new results, with real analysis."""
+
+import csv
+import io
+import json
+
+import parselmouth
+import pytest
+from django.contrib.auth import authenticate
+from django.core.management import call_command
+from parselmouth.praat import call
+
+from recognizer.labels import detected_labels
+from recognizer.model_files import load_models
+from rhythmapp.cli import main
+from rhythmapp.practice.models import Analysis, Attempt
+from rhythmapp.research.corpus import corpus, with_results
+from rhythmapp.research.labelling import save_labels
+from tests.support.corpus import person
+
+pytestmark = pytest.mark.django_db
+
+
+def run(*arguments):
+    call_command(*arguments, stdout=(out := io.StringIO()))
+    return out.getvalue()
+
+
+@pytest.fixture
+def demo(settings):
+    settings.ENGINE = "hmm"
+    return run("demo")
+
+
+def test_the_sample_class_exports_to_praat_lhotse_and_analyze(
+    demo, export_folder, monkeypatch, capsys
+):
+    import lhotse
+
+    _role, username, password = next(
+        row for row in demo.splitlines() if "researcher" in row
+    ).split()
+    assert authenticate(username=username, password=password).is_researcher
+    folder = export_folder()
+    with (folder / "recordings.csv").open(encoding="utf-8") as file:
+        rows = {row["recording"]: row for row in csv.DictReader(file)}
+    assert len(rows) == Attempt.objects.count() > 10
+    assert {row["demo"] for row in rows.values()} == {"1"}
+
+    for name, row in rows.items():
+        grid = parselmouth.read(str(folder / "textgrids" / f"{name}.TextGrid"))
+        intervals = range(1, call(grid, "Get number of intervals", 1) + 1)
+        words = [call(grid, "Get label of interval", 1, n) for n in intervals]
+        assert " ".join(filter(None, words)) == row["text"]
+
+    monkeypatch.chdir(folder)
+    recordings, supervisions, _ = lhotse.load_kaldi_data_dir("kaldi", 16_000)
+    lhotse.validate_recordings_and_supervisions(recordings, supervisions, read_data=True)
+    assert {s.id: s.speaker for s in supervisions} == {n: r["speaker"] for n, r in rows.items()}
+
+    assert main(["analyze", "--manifest", "manifest.jsonl", "--json", "--engine", "hmm"]) == 0
+    results = [json.loads(line) for line in capsys.readouterr().out.splitlines()]
+    assert {result["id"]: str(result["scores"]["rhythm"]) for result in results} == {
+        name: row["rhythm"] for name, row in rows.items()
+    }
+
+    run("demo")
+    assert corpus().count() == len(rows)
+
+
+def test_labels_make_a_model_that_the_site_can_switch_to(
+    demo, export_folder, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.setenv("RHYTHMAPP_ENCODER_DIR", str(tmp_path / "no-encoder"))
+    for recording in with_results(corpus())[:4]:
+        contrary = [[1 - value for value in word] for word in detected_labels(recording.result)]
+        save_labels(
+            recording=recording, author=person(), values=contrary, source="page", blind=True
+        )
+    manifest, models = export_folder("--labels", "some") / "manifest.jsonl", tmp_path / "models"
+
+    def agreement(*options):
+        assert main(["evaluate", str(manifest), "--json", "--engine", "hmm", *options]) == 0
+        return json.loads(capsys.readouterr().out)["figures"]["syllables"]["value"]
+
+    assert agreement() == 0
+    assert agreement("--against", "dictionary") > 0.7
+    training = "--out", str(models), "--cache", str(tmp_path / "cache"), "--jobs", "1"
+    assert main(["train", str(manifest), *training]) == 0
+    assert agreement("--models", str(models)) > 0
+
+    old, new = load_models().version, load_models(models).version
+    assert run("reanalyze", "--dry-run").startswith("0 attempts")
+    assert run("use_model", models) == f"{new} (own)\n"
+    newest = Attempt.objects.first()
+    run("reanalyze", "--since", str(newest.created_at.date()))
+    newest.refresh_from_db()
+    assert [analysis.model for analysis in newest.analyses.all()] == [old, new]
+    assert newest.analysis.model == new
+    waiting = Attempt.objects.count() - Analysis.objects.filter(model=new).count()
+    assert run("reanalyze", "--dry-run").startswith(f"{waiting} attempts")
+    assert run("use_model", "--shipped") == f"{old} (shipped)\n"
