@@ -1,0 +1,46 @@
+import pytest
+from django.test import Client
+
+from tests.support.classes import new_assignment, new_class, new_user
+
+
+@pytest.fixture
+def teacher(db):
+    return new_user("Ms Okafor", username="okafor", is_teacher=True)
+
+
+@pytest.fixture
+def colleague(db):
+    return new_user("Mr Lind", username="lind", is_teacher=True)
+
+
+@pytest.fixture
+def ana(db):
+    return new_user("Ana", username="ana", password="her own password")
+
+
+@pytest.fixture
+def ben(db):
+    return new_user("Ben", username="ben")
+
+
+@pytest.fixture
+def classroom(teacher, ana, ben):
+    return new_class(teacher, ana, ben, time_zone="Asia/Tokyo")
+
+
+@pytest.fixture
+def task(classroom):
+    return new_assignment(classroom).tasks.get()
+
+
+@pytest.fixture
+def as_():
+    """A function that gives a client signed in as a user."""
+
+    def signed_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return signed_in

@@ -1,0 +1,106 @@
+import csv
+import io
+import re
+from datetime import timedelta
+
+import openpyxl
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from django.utils import timezone
+
+from rhythmapp.classroom.classes import join_class
+from rhythmapp.classroom.reviews import save_review
+from tests.support.classes import REJECTED, new_assignment, new_class, new_user, submit
+from tests.support.crowds import crowded_class
+
+DAY = timedelta(days=1)
+
+
+@pytest.fixture
+def worked(classroom, teacher, ana, ben):
+    """Ana improves; Ben is late with one and misses one; "=1+1" does nothing."""
+    join_class(classroom=classroom, student=new_user("=1+1", username="formula"))
+    due_at = timezone.now() - DAY
+    texts = "We stayed at a hotel.", "The hotel is full."
+    first, second = new_assignment(classroom, texts, due_at=due_at).tasks.all()
+    new_assignment(classroom, ["Good morning."], title="Extra", students=[ben])
+    submit(ana, first, 50, moved={4: 0}, at=due_at - 3 * DAY)
+    submit(ana, first, 90, at=due_at - 2 * DAY)
+    submit(ana, first, result=REJECTED)
+    save_review(submission=submit(ana, second, 60, at=due_at - DAY), author=teacher, score=70)
+    submit(ben, second, 40, moved={1: 0})
+    return classroom
+
+
+def test_the_heat_map(as_, worked):
+    page = as_(worked.owner).get(worked.get_absolute_url())
+    cells = {
+        str(row.student): re.findall(r'<td class="(.*?)">(?:<a .*?>(\d+))?', html)
+        for row, html in page.context["heat_map"].rows
+    }
+    assert cells == {
+        "=1+1": [("missing", ""), ("missing", ""), ("unset", "")],
+        "Ana": [("pass deep", "90"), ("pass", "70"), ("unset", "")],
+        "Ben": [("missing", ""), ("fail deep late", "40"), ("waiting", "")],
+    }
+    assert page.context["heat_map"].averages == [90, 55, None]
+    assert [str(row.student) for row in page.context["needing_help"]] == ["=1+1", "Ben"]
+    assert page.context["to_review"] == 2
+
+
+def test_hardest_words_come_from_latest_tries(as_, worked, ben):
+    [word] = as_(worked.owner).get(worked.get_absolute_url()).context["hard_words"]
+    assert (word.wanted, word.said, word.students, word.out_of) == ("ho·TEL", "HO·tel", [ben], 2)
+
+
+def test_a_students_trend(as_, worked, ana):
+    page = as_(worked.owner).get(reverse("classroom:student", args=[worked.pk, ana.pk]))
+    trend = page.context["row"].trend
+    assert (trend.points, trend.change) == ([50, 90, 70], 20)
+
+
+def test_work_for_another_class_is_not_shown(as_, classroom, colleague, task, ana):
+    elsewhere = new_assignment(new_class(colleague, ana), ["Something private."])
+    submit(ana, elsewhere.tasks.get())
+    page = as_(classroom.owner).get(reverse("classroom:student", args=[classroom.pk, ana.pk]))
+    assert "Nothing has been handed in yet." in page.text
+
+
+def test_one_assignment_can_be_shown_alone(as_, worked):
+    extra = worked.assignments.get(title="Extra")
+    page = as_(worked.owner).get(worked.get_absolute_url(), {"show": extra.pk})
+    assert page.context["book"].tasks == list(extra.tasks.all())
+
+
+def test_the_gradebook_as_csv(as_, worked):
+    response = as_(worked.owner).get(reverse("classroom:gradebook-csv", args=[worked.pk]))
+    header, *rows = csv.reader(io.StringIO(response.content.decode("utf-8-sig")))
+    assert header[5:7] == ["Late", "Week 1: We stayed at a hotel."]
+    assert rows == [
+        ["'=1+1", "formula", "", "0", "2", "0", "", "", ""],
+        ["Ana", "ana", "80", "2", "2", "0", "90", "70", ""],
+        ["Ben", "ben", "40", "0", "3", "1", "", "40", ""],
+    ]
+
+
+def test_the_gradebook_as_xlsx(as_, worked):
+    response = as_(worked.owner).get(reverse("classroom:gradebook-xlsx", args=[worked.pk]))
+    book = openpyxl.load_workbook(io.BytesIO(response.content))
+    name = book["Gradebook"]["A2"]
+    assert (name.value, name.data_type) == ("=1+1", "s")
+    overridden = list(book["Details"].values)[4]
+    assert overridden[:9] == ("Ana", "ana", "Week 1", "The hotel is full.", 1, 70, 70, "yes", "no")
+
+
+@pytest.mark.parametrize("page", ["dashboard", "students", "gradebook-csv"])
+def test_the_query_count_is_the_same_for_5_and_300_students(as_, teacher, page):
+    client, counts = as_(teacher), {}
+    for size in 5, 300:
+        classroom = crowded_class(teacher, students=size, exercises=2, tries=1)
+        with CaptureQueriesContext(connection) as queries:
+            response = client.get(reverse(f"classroom:{page}", args=[classroom.pk]))
+        assert f"Student {size - 1}" in response.text
+        counts[size] = len(queries)
+    assert counts[5] == counts[300] <= 12
