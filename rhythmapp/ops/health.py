@@ -76,7 +76,7 @@ def _broker_answers() -> bool:
     try:
         with app.connection_for_write(connect_timeout=2) as broker:
             broker.ensure_connection(max_retries=0)
-            broker.default_channel.queue_declare("health")
+            broker.SimpleQueue("health").close()
     except Exception:  # each transport has errors of its own
         return False
     return True

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from django.urls import get_resolver
-from waitress import create_server
 from waitress.channel import HTTPChannel
+from waitress.server import create_server
 from waitress.task import ErrorTask
 from waitress.utilities import RequestEntityTooLarge
 
@@ -47,7 +47,7 @@ def run_web(*, host: str, port: int, certificate: Path | None) -> None:
 
 
 class _TooLarge(RequestEntityTooLarge):
-    def to_response(self, ident: str | None = None) -> tuple[str, list[tuple[str, str]], bytes]:
+    def to_response(self, ident: str | None = None) -> Any:
         body = {"code": "too_long", "detail": f"The file is larger than {MAX_BYTES >> 20} MB."}
         headers = [("Content-Type", "application/json")]
         return f"{self.code} {self.reason}", headers, json.dumps(body).encode()
@@ -57,8 +57,9 @@ class _ErrorTask(ErrorTask):
     """Waitress refuses a large upload before reading it; this words that as the API would."""
 
     def execute(self) -> None:
-        if isinstance(self.request.error, RequestEntityTooLarge):
-            self.request.error = _TooLarge("")
+        request: Any = self.request  # the stubs have the wrong type
+        if isinstance(request.error, RequestEntityTooLarge):
+            request.error = _TooLarge("")
         super().execute()
 
 

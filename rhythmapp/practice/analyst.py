@@ -12,7 +12,7 @@ from django.db import InterfaceError, OperationalError, connection, transaction
 
 import recognizer
 from recognizer.errors import ModelError
-from recognizer.result import Engine, Result
+from recognizer.result import Result
 from rhythmapp.deadline import exit_after
 from rhythmapp.practice import queue
 from rhythmapp.practice.attempts import read_audio, store_result
@@ -38,7 +38,7 @@ class Analyst:
         self.stopping = threading.Event()
         self._busy = threading.Lock()
         self._in_hand: Attempt | None = None
-        self._warm_for: tuple[Engine, Path | None] | None = None
+        self._warm_for: tuple[bool, Path | None] | None = None
 
     def analyze_waiting(self) -> None:
         """Go on until no attempt waits, so that a lost message delays nobody."""
@@ -68,10 +68,10 @@ class Analyst:
         if not self._busy.acquire(blocking=False):
             return
         try:
-            needed = settings.ENGINE or ("full" if encoder_ready() else "hmm"), active_models()
-            if needed != self._warm_for:
-                self._warm_for = needed
-                recognizer.warm_up(engine=needed[0], models=needed[1])
+            has_encoder, models = encoder_ready(), active_models()
+            if (has_encoder, models) != self._warm_for:
+                self._warm_for = has_encoder, models
+                recognizer.warm_up(engine=settings.ENGINE, models=models)
         finally:
             self._busy.release()
 
