@@ -57,7 +57,7 @@ def read_transcript(audio: Path) -> str:
             try:
                 return _without_times(decode_text(path.read_bytes()))
             except (OSError, UnicodeDecodeError) as error:
-                raise TextError("invalid", f"Cannot read {path.name} as text.") from error
+                raise TextError("invalid", f"Cannot read {path.name} as UTF-8 text.") from error
     raise TextError("empty", f"There is no {audio.stem}.txt or {audio.stem}.lab beside this file.")
 
 

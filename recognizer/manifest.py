@@ -41,7 +41,7 @@ def read_manifest(path: str | os.PathLike[str]) -> list[Entry]:
     except OSError as error:
         raise ManifestError(f"Cannot open {path}: {error.strerror}.") from error
     except UnicodeDecodeError as error:
-        raise ManifestError(f"{path} is not a text file.") from error
+        raise ManifestError(f"{path} is not UTF-8 text. Save it as UTF-8.") from error
     entries = []
     for number, line in enumerate(lines, start=1):
         if line.strip():
@@ -79,6 +79,8 @@ def _parse(line: str, *, folder: Path) -> Entry:
         raise ValueError(f"this is not JSON ({getattr(error, 'msg', error)}).") from error
     if not isinstance(row, dict):
         raise ValueError('expected an object with "id", "audio" and "text".')
+    if row.get("text", "") is None:
+        row["text"] = ""  # a table's empty cell, which spoils only its own line
     for key, kinds in (("id", (str, int)), ("audio", (str,)), ("text", (str,))):
         if type(row.get(key)) not in kinds:
             raise ValueError(f'"{key}" is missing or is not a string.')

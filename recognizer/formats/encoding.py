@@ -9,6 +9,8 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_NOT_UTF8 = re.compile("[\udc80-\udcff]+")
+_TYPOGRAPHY = "‘’“”«»–—…\N{NO-BREAK SPACE}"
 
 
 def decode_text(data: bytes) -> str:
@@ -16,14 +18,22 @@ def decode_text(data: bytes) -> str:
 
     Raises `UnicodeDecodeError` for data that is none of these.
     """
-    try:
-        text = data.decode(_unicode_encoding(data))
-    except UnicodeDecodeError:
-        if _unicode_encoding(data) != "utf-8":
-            raise
-        text = data.decode("cp1252")
+    encoding = _unicode_encoding(data)
+    if encoding == "utf-8":
+        text = _NOT_UTF8.sub(_as_western, data.decode(errors="surrogateescape"))
+    else:
+        text = data.decode(encoding)
     # Joining files leaves byte order marks in the middle too.
     return re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "")).rstrip("\x1a\0")
+
+
+def _as_western(run: re.Match[str]) -> str:
+    """Accented letters stand alone in English. Several in a row mean another code page."""
+    data = run[0].encode(errors="surrogateescape")
+    text = data.decode("cp1252")
+    if len(text.strip(_TYPOGRAPHY)) > 1:
+        raise UnicodeDecodeError("cp1252", data, 0, len(data), "an unknown code page")
+    return text
 
 
 def _unicode_encoding(data: bytes) -> str:

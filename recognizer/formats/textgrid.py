@@ -72,7 +72,8 @@ def parse_textgrid(data: bytes) -> TextGrid:
     try:
         text = decode_text(data)
     except UnicodeDecodeError as error:
-        raise TextGridError("This file is not a TextGrid, or is cut short.") from error
+        message = "This file is cut short, or is not a TextGrid in UTF-8 or UTF-16."
+        raise TextGridError(message) from error
     if not re.match(r'[^"]*"ooTextFile[^"]*"[^"]*"TextGrid"', text):
         raise TextGridError("This file is not a TextGrid. In Praat, choose Save as text file.")
     values = _Values(text)

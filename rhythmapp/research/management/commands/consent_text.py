@@ -43,5 +43,5 @@ def _read(file: Path) -> str:
     except UnicodeDecodeError:
         text = ""
     if not text.strip() or "\0" in text:
-        raise CommandError(f"{file} is empty, or is not plain text.", returncode=2)
+        raise CommandError(f"{file} is empty, or is not plain text in UTF-8.", returncode=2)
     return text
