@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from rhythmapp.accounts import api
 
 app_name = "accounts-api"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("visitor/", api.Visitor.as_view(), name="visitor")]

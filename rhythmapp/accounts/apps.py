@@ -3,4 +3,8 @@ from django.apps import AppConfig
 
 class AccountsConfig(AppConfig):
     name = "rhythmapp.accounts"
-    default_auto_field = "django.db.models.BigAutoField"
+
+    def ready(self) -> None:
+        from rhythmapp.accounts import extensions, views
+
+        extensions.nav_links.register(views.account_link, order=90)

@@ -18,9 +18,12 @@ class Strictness(models.TextChoices):
 
 
 class UserManager(DjangoUserManager["User"]):
+    def named(self, username: str | None) -> "models.QuerySet[User]":
+        """Phones capitalise the first letter, so letter case does not matter in a user name."""
+        return self.alias(lower=Lower("username")).filter(lower=Lower(models.Value(username)))
+
     def get_by_natural_key(self, username: str | None) -> "User":
-        """Phones capitalise the first letter, so letter case never matters in a user name."""
-        return self.alias(lower=Lower("username")).get(lower=Lower(models.Value(username)))
+        return self.named(username).get()
 
 
 class User(AbstractUser):
@@ -64,6 +67,7 @@ class User(AbstractUser):
 class Guest(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
+    strictness = models.CharField(max_length=10, choices=Strictness, default=Strictness.NORMAL)
 
     def __str__(self) -> str:
         return f"guest {self.id}"

@@ -3,7 +3,7 @@
 from django.db import transaction
 
 from rhythmapp.accounts import extensions
-from rhythmapp.accounts.models import Guest, User
+from rhythmapp.accounts.models import Guest, Owner, User
 
 
 def create_user(
@@ -34,3 +34,8 @@ def delete_user(*, user: User) -> None:
     for clean_up in extensions.before_user_deleted:
         clean_up(user)
     user.delete()
+
+
+def set_strictness(*, owner: Owner, strictness: str) -> None:
+    owner.strictness = strictness
+    owner.save(update_fields=["strictness"])

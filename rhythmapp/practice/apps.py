@@ -3,4 +3,15 @@ from django.apps import AppConfig
 
 class PracticeConfig(AppConfig):
     name = "rhythmapp.practice"
-    default_auto_field = "django.db.models.BigAutoField"
+
+    def ready(self) -> None:
+        from rhythmapp.accounts import extensions as accounts
+        from rhythmapp.practice import extensions, personal_data, review
+        from rhythmapp.practice.views.home import main_links
+
+        accounts.nav_links.register(main_links, order=10)
+        accounts.download_parts.register(personal_data.download_parts)
+        accounts.guest_merged.register(personal_data.move_to_account)
+        # Last, so that the other apps still find the attempts when they clean up.
+        accounts.before_user_deleted.register(personal_data.delete_all, order=100)
+        extensions.analysis_stored.register(review.note_first_analysis)

@@ -1,2 +1,17 @@
+from django.urls import path
+
+from rhythmapp.practice.views import course, history, home
+
 app_name = "practice"
-urlpatterns = []
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("sample/", home.sample, name="sample"),
+    path("sentences/", home.own_sentence, name="sentences"),
+    path("course/", course.course, name="course"),
+    path("course/<slug:slug>/", course.unit, name="unit"),
+    path("practise/<uuid:pk>/", course.exercise, name="exercise"),
+    path("progress/", history.progress_page, name="progress"),
+    path("progress/review/", history.review_page, name="review"),
+    path("attempts/<uuid:pk>/", history.attempt, name="attempt"),
+    path("attempts/<uuid:pk>/delete/", history.delete_attempt, name="attempt-delete"),
+]

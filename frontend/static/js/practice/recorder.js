@@ -1,0 +1,150 @@
+/** Recording from the microphone, until the speaker falls silent. */
+
+import { gettext } from "../i18n.js";
+import { stop as stopPlaying, wakeAudio } from "./player.js";
+import { FRAME_SECONDS, hasFinished } from "./silence.js";
+
+/** @typedef {{blob: Blob, microphone: Record<string, unknown>}} Take */
+
+// Each of these flattens the loudness that marks stress.
+const UNPROCESSED = { autoGainControl: false, noiseSuppression: false, echoCancellation: false };
+const WARM_UP_SECONDS = 0.5; // Safari loses the first half second
+const SILENT_DB = -100;
+const METER_RANGE_DB = 55;
+
+export class Recorder {
+  #stopped = false;
+  #finish = () => {};
+
+  /**
+   * @param {{onLevel?: (level: number) => void, onReady?: () => void}} listeners
+   *   the level is from 0 to 1; `onReady` is the moment to start speaking
+   */
+  constructor({ onLevel = () => {}, onReady = () => {} } = {}) {
+    this.onLevel = onLevel;
+    this.onReady = onReady;
+  }
+
+  /**
+   * @param {{syllables?: number, maxSeconds?: number}} sentence
+   * @returns {Promise<Take>}
+   */
+  async record({ syllables = 1, maxSeconds = 120 } = {}) {
+    this.#stopped = false;
+    stopPlaying();
+    setAudioSession("play-and-record");
+    const context = wakeAudio();
+    /** @type {MediaStream | undefined} */
+    let stream;
+    try {
+      stream = await openMicrophone();
+      const microphone = grantedSettings(stream);
+      // In a loud room silence never comes, so the sentence's length sets a limit too.
+      const seconds = Math.min(maxSeconds - 1, 15 + 1.5 * syllables);
+      return { blob: await this.#capture(context, stream, syllables, seconds), microphone };
+    } finally {
+      for (const track of stream?.getTracks() ?? []) track.stop();
+      setAudioSession("playback");
+      this.onLevel(0);
+    }
+  }
+
+  stop() {
+    this.#stopped = true;
+    this.#finish();
+  }
+
+  /**
+   * @param {AudioContext} context
+   * @param {MediaStream} stream
+   * @param {number} syllables
+   * @param {number} maxSeconds
+   * @returns {Promise<Blob>}
+   */
+  #capture(context, stream, syllables, maxSeconds) {
+    const recorder = new MediaRecorder(stream, { audioBitsPerSecond: 64_000 });
+    const source = context.createMediaStreamSource(stream);
+    const analyser = new AnalyserNode(context, { fftSize: 2048 });
+    source.connect(analyser);
+    /** @type {Blob[]} */
+    const chunks = [];
+    /** @type {number[]} */
+    const levels = [];
+    const began = performance.now();
+    let ready = false;
+    const timer = setInterval(() => {
+      const seconds = (performance.now() - began) / 1000;
+      if (!ready && seconds >= WARM_UP_SECONDS) {
+        ready = true;
+        this.onReady();
+      }
+      // A context that is asleep hears nothing, which is not the speaker's silence.
+      if (context.state === "running") {
+        const level = levelOf(analyser);
+        levels.push(level);
+        this.onLevel(Math.min(Math.max(1 + (level + 10) / METER_RANGE_DB, 0), 1));
+      }
+      if (this.#stopped || seconds >= maxSeconds || hasFinished(levels, syllables)) this.#finish();
+    }, FRAME_SECONDS * 1000);
+    this.#finish = () => recorder.state === "inactive" || recorder.stop();
+    return new Promise((resolve) => {
+      recorder.ondataavailable = (event) => chunks.push(event.data);
+      // This also follows an error or an unplugged microphone; what was recorded is kept.
+      recorder.onstop = () => {
+        clearInterval(timer);
+        source.disconnect();
+        resolve(new Blob(chunks, { type: chunks[0]?.type }));
+      };
+      recorder.start();
+    });
+  }
+}
+
+/** @param {"playback" | "play-and-record"} type */
+function setAudioSession(type) {
+  const session = /** @type {any} */ (navigator).audioSession;
+  if (session) session.type = type;
+}
+
+async function openMicrophone() {
+  if (!window.isSecureContext) {
+    throw new Error(
+      gettext("Recording needs an address that starts with https. You can send a file instead."),
+    );
+  }
+  if (!navigator.mediaDevices?.getUserMedia || !window.MediaRecorder) {
+    throw new Error(gettext("This browser cannot record. Use a newer one, or send a file."));
+  }
+  try {
+    return await navigator.mediaDevices.getUserMedia({ audio: UNPROCESSED });
+  } catch (error) {
+    throw new Error(whyNoMicrophone(error instanceof Error ? error.name : ""), { cause: error });
+  }
+}
+
+/** @param {string} name */
+function whyNoMicrophone(name) {
+  if (name === "NotAllowedError" || name === "SecurityError") {
+    return gettext("The microphone is blocked. Tap the icon next to the address and allow it.");
+  }
+  if (name === "NotFoundError" || name === "OverconstrainedError") {
+    return gettext("We found no microphone. Plug one in, or send a file.");
+  }
+  return gettext("The microphone did not start. Close other apps that use it, then try again.");
+}
+
+/** @param {MediaStream} stream */
+function grantedSettings(stream) {
+  const { autoGainControl, noiseSuppression, echoCancellation, sampleRate, channelCount } = stream
+    .getAudioTracks()[0]
+    .getSettings();
+  return { autoGainControl, noiseSuppression, echoCancellation, sampleRate, channelCount };
+}
+
+/** @param {AnalyserNode} analyser */
+function levelOf(analyser) {
+  const samples = new Float32Array(analyser.fftSize);
+  analyser.getFloatTimeDomainData(samples);
+  const power = samples.reduce((sum, sample) => sum + sample * sample, 0) / samples.length;
+  return Math.max(10 * Math.log10(power), SILENT_DB);
+}

@@ -1,0 +1,155 @@
+/** What each play button of the page plays, and what it lights up. */
+
+import { messageOf, pause, request } from "../api.js";
+import { el, icon } from "../dom.js";
+import { gettext } from "../i18n.js";
+import { heardBeats } from "./beats.js";
+import { awaitModel } from "./model.js";
+import { lightUp } from "./pattern.js";
+import { play, stop, wakeAudio } from "./player.js";
+
+/** @import { Attempt, Beat, Result, Sound } from "../types.js" */
+/** @import { ModelSource } from "./model.js" */
+/** @import { Playback } from "./player.js" */
+/** @typedef {() => Promise<Playback | null>} Step a null playback is left out */
+
+const SLOW_TEMPO = 0.7;
+const SENTENCE_MARGIN = 0.25;
+const WORD_MARGIN = 0.03;
+
+/** Runs one button's sounds at a time, and shows on the button that they load or play. */
+export class Jukebox {
+  /** @type {{button: HTMLElement} | null} */
+  #current = null;
+  /** While the microphone is on, it would record them. */
+  muted = false;
+
+  /** @param {(message: string) => void} onProblem is given "" when there is none any more */
+  constructor(onProblem) {
+    this.onProblem = onProblem;
+  }
+
+  /**
+   * @param {string} symbol
+   * @param {string} label
+   * @param {Step} step
+   */
+  button(symbol, label, step) {
+    const button = el("button", { class: "button small", type: "button" }, icon(symbol), label);
+    button.addEventListener("click", () => this.toggle(button, step));
+    return button;
+  }
+
+  /**
+   * @param {HTMLElement} button
+   * @param {Step[]} steps played in turn; pressing the button again stops them
+   */
+  async toggle(button, ...steps) {
+    const wasPlaying = this.#current?.button === button;
+    this.stop();
+    if (wasPlaying || this.muted) return;
+    wakeAudio();
+    this.onProblem("");
+    const run = (this.#current = { button });
+    try {
+      for (const [index, step] of steps.entries()) {
+        button.dataset.state = "loading";
+        const [playback] = await Promise.all([step(), index && pause(250)]);
+        if (this.#current !== run) return;
+        button.dataset.state = "playing";
+        if (playback && !(await play(playback))) return;
+      }
+    } catch (error) {
+      if (this.#current === run) this.onProblem(messageOf(error));
+    } finally {
+      if (this.#current === run) this.stop();
+    }
+  }
+
+  stop() {
+    delete this.#current?.button.dataset.state;
+    this.#current = null;
+    stop();
+  }
+}
+
+export class ModelSounds {
+  /**
+   * @param {ModelSource} source
+   * @param {HTMLElement} pattern
+   */
+  constructor(source, pattern) {
+    this.source = source;
+    this.onBeat = (/** @type {Beat | null} */ beat) => lightUp(pattern, beat);
+  }
+
+  /** @param {{slow?: boolean, word?: number}} options */
+  async voice({ slow = false, word } = {}) {
+    const model = await this.source.voice(slow);
+    if (!model.audio_url) {
+      throw new Error(gettext("The model voice is not ready. You can listen to the claps."));
+    }
+    const tempo = slow && model.source === "teacher" ? SLOW_TEMPO : 1;
+    const part = span(model.words, word);
+    return part && { url: model.audio_url, beats: model.beats, tempo, onBeat: this.onBeat, ...part };
+  }
+
+  async claps() {
+    return { beats: await this.source.beats(), claps: true, onBeat: this.onBeat };
+  }
+}
+
+export class OwnSounds {
+  /** @type {Sound | null} */
+  #corrected = null;
+
+  /**
+   * @param {Attempt} attempt
+   * @param {Result} result
+   * @param {HTMLElement} pattern
+   * @param {(seconds: number | null) => void} onTime
+   */
+  constructor(attempt, result, pattern, onTime) {
+    this.attempt = attempt;
+    /** @type {Sound["words"]} */
+    this.words = result.words.map(({ start, end }) =>
+      start === null || end === null ? null : [start, end],
+    );
+    const onBeat = (/** @type {Beat | null} */ beat) => lightUp(pattern, beat);
+    this.lights = { beats: heardBeats(result), onBeat, onTime };
+  }
+
+  /** @param {{claps?: boolean, word?: number}} options */
+  async voice({ claps = false, word } = {}) {
+    const part = span(this.words, word);
+    return part && { url: this.attempt.audio_url, claps, ...this.lights, ...part };
+  }
+
+  async claps() {
+    return { claps: true, ...this.lights };
+  }
+
+  /** @param {{word?: number}} options */
+  async corrected({ word } = {}) {
+    if (!this.#corrected?.audio_url) {
+      const url = `${this.attempt.url}corrected/`;
+      this.#corrected = await awaitModel(() => request(url, { method: "POST" }));
+    }
+    if (!this.#corrected?.audio_url) {
+      throw new Error(gettext("We could not correct this recording. Listen to the model."));
+    }
+    const part = span(this.#corrected.words, word);
+    return part && { url: this.#corrected.audio_url, ...part };
+  }
+}
+
+/**
+ * One word, or else the sentence without the silence around it.
+ * @param {Sound["words"]} words
+ * @param {number | undefined} word
+ */
+function span(words, word) {
+  const said = (word === undefined ? words : [words[word]]).flatMap((times) => times ?? []);
+  const margin = word === undefined ? SENTENCE_MARGIN : WORD_MARGIN;
+  return said.length ? { from: Math.min(...said) - margin, to: Math.max(...said) + margin } : null;
+}

@@ -1,0 +1,5 @@
+/** Tells the sign-up form the browser's time zone. */
+
+import { find } from "./dom.js";
+
+find("[name=time_zone]", HTMLInputElement).value = Intl.DateTimeFormat().resolvedOptions().timeZone;

@@ -1,0 +1,61 @@
+"""What the API's views have in common."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django.core.files.storage import default_storage
+from django.http import Http404, HttpResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.permissions import AllowAny
+from rest_framework.renderers import BaseRenderer, JSONRenderer
+from rest_framework.request import Request
+from rest_framework.serializers import Serializer
+from rest_framework.views import APIView
+
+from rhythmapp import throttles
+from rhythmapp.accounts.visitors import owner_of
+from rhythmapp.practice.api.serializers import ErrorSerializer
+from rhythmapp.practice.ranges import wav_response
+
+ERRORS = {"4XX": ErrorSerializer}
+WAV = {(status, "audio/wav"): OpenApiTypes.BINARY for status in (200, 206)}
+
+
+class VisitorView(APIView):
+    """Open to guests; each view checks access to its own object."""
+
+    permission_classes = (AllowAny,)
+
+
+class _AnyAccept(DefaultContentNegotiation):
+    def select_renderer(self, *args: Any, **kwargs: Any) -> tuple[BaseRenderer, str]:
+        return JSONRenderer(), "application/json"
+
+
+@extend_schema(responses=WAV | ERRORS)
+class AudioView(VisitorView):
+    """Players ask for audio/*, which must not be refused just because errors are JSON."""
+
+    content_negotiation_class = _AnyAccept
+
+
+def validated(serializer: type[Serializer[Any]], data: Any) -> dict[str, Any]:
+    checked = serializer(data=data)
+    checked.is_valid(raise_exception=True)
+    return dict(checked.validated_data)
+
+
+def throttle(request: Request, scope: str) -> Callable[[], None]:
+    """A function that spends one of the visitor's allowance."""
+    visitor = owner_of(request)
+    return partial(throttles.spend, request, scope, visitor and visitor.pk)
+
+
+def stored_wav(request: Request, name: str | None) -> HttpResponse:
+    if not name:
+        raise Http404
+    with default_storage.open(name) as file:
+        return wav_response(request, file.read())

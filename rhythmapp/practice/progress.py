@@ -1,0 +1,113 @@
+"""How a learner is doing: in the course, over time, and cue by cue."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from statistics import median
+from uuid import UUID
+
+from django.db.models import Avg, Max, QuerySet
+from django.db.models.functions import TruncDate
+from django.utils import timezone
+
+from rhythmapp.accounts.models import Owner
+from rhythmapp.practice.models import Attempt, Exercise, Unit
+
+CHARTED = ("rhythm", "pronunciation", "fluency")
+_CHART_POINTS = 30
+_DAYS_FOR_A_DAILY_CHART = 4
+_CUE_ATTEMPTS = 30
+_FEWEST_CUE_ATTEMPTS = 3
+
+
+@dataclass(frozen=True)
+class UnitProgress:
+    unit: Unit
+    done: int
+    total: int
+
+
+@dataclass(frozen=True)
+class Point:
+    day: date
+    scores: dict[str, int | None]
+
+
+def practice_of(owner: Owner | None) -> QuerySet[Attempt]:
+    if owner is None:
+        return Attempt.objects.none()
+    return owner.attempts.filter(purpose=Attempt.Purpose.PRACTICE)
+
+
+def scored(owner: Owner | None) -> QuerySet[Attempt]:
+    return practice_of(owner).filter(outcome=Attempt.Outcome.OK)
+
+
+def best_rhythm(owner: Owner | None) -> dict[UUID, int | None]:
+    """For each exercise that the learner has feedback on."""
+    rows = scored(owner).order_by().values_list("version__exercise").annotate(Max("rhythm"))
+    return dict(rows)
+
+
+def course_exercises() -> QuerySet[Exercise]:
+    starters = Exercise.objects.filter(kind=Exercise.Kind.STARTER, unit__isnull=False)
+    return starters.order_by("unit__position", "position")
+
+
+def unit_progress(owner: Owner | None) -> list[UnitProgress]:
+    done = best_rhythm(owner)
+    tried: dict[int, list[bool]] = {}
+    for pk, unit_id in course_exercises().values_list("pk", "unit"):
+        tried.setdefault(unit_id, []).append(pk in done)
+    return [
+        UnitProgress(unit, sum(tried[unit.pk]), len(tried[unit.pk]))
+        for unit in Unit.objects.filter(pk__in=tried)
+    ]
+
+
+def next_exercise(owner: Owner | None) -> Exercise | None:
+    """The first new sentence after the one last practised, so that a learner may skip ahead."""
+    order = list(course_exercises().values_list("pk", flat=True))
+    in_course = scored(owner).filter(version__exercise__unit__isnull=False)
+    last = in_course.values_list("version__exercise", flat=True).first()
+    start = order.index(last) + 1 if last in order else 0
+    order = order[start:] + order[:start]
+    done = best_rhythm(owner)
+    chosen = [pk for pk in order if pk not in done] or order
+    return Exercise.objects.select_related("current", "unit").filter(pk__in=chosen[:1]).first()
+
+
+def streak(owner: Owner | None) -> int:
+    """Days in a row with practice, up to today or yesterday, in the current time zone."""
+    days = set(scored(owner).order_by().values_list(TruncDate("created_at"), flat=True).distinct())
+    today = timezone.localdate()
+    last = today if today in days else today - timedelta(days=1)
+    length = 0
+    while last - timedelta(days=length) in days:
+        length += 1
+    return length
+
+
+def scores_over_time(owner: Owner | None) -> tuple[list[Point], bool]:
+    """The oldest first, and whether they are daily means; the first days show each recording."""
+    dated = scored(owner).annotate(day=TruncDate("created_at"))
+    means = {f"mean_{name}": Avg(name) for name in CHARTED}
+    days = dated.values("day").annotate(**means).order_by("-day").values_list("day", *means)
+    rows = list(days[:_CHART_POINTS])
+    daily = len(rows) >= _DAYS_FOR_A_DAILY_CHART
+    if not daily:
+        rows = list(dated.values_list("day", *CHARTED)[:_CHART_POINTS])
+    points = [
+        Point(day, {n: v if v is None else round(v) for n, v in zip(CHARTED, values, strict=True)})
+        for day, *values in reversed(rows)
+    ]
+    return points, daily
+
+
+def cue_use(owner: Owner | None) -> dict[str, float]:
+    """The median over recent recordings; 1 is a typical native. One recording proves nothing."""
+    recent = scored(owner).values_list("analysis__data__measures__cue_use", flat=True)
+    values: dict[str, list[float]] = {}
+    for cues in recent[:_CUE_ATTEMPTS]:
+        for cue, value in (cues or {}).items():
+            values.setdefault(cue, []).append(value)
+    return {cue: median(seen) for cue, seen in values.items() if len(seen) >= _FEWEST_CUE_ATTEMPTS}

@@ -1,0 +1,38 @@
+"""Sentences that learners type for themselves."""
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from recognizer.errors import TextError
+from recognizer.text.pattern import Reference
+from recognizer.text.reference import MAX_WORDS, reference_pattern
+from rhythmapp.accounts.models import Owner
+from rhythmapp.practice.exercises import create_exercise, fingerprint
+from rhythmapp.practice.models import Exercise
+from rhythmapp.refusals import Refusal
+
+MAX_CHARACTERS = 4000
+
+
+def pattern_for(text: str) -> Reference:
+    """The reference pattern, or a `Refusal` in the visitor's language."""
+    try:
+        return reference_pattern(text)
+    except TextError as error:
+        messages = {
+            "empty": _("Type a sentence first."),
+            "not_english": _("This does not look like English. Please type an English sentence."),
+        }
+        if error.code == "too_long" and len(text.split()) > MAX_WORDS:
+            messages["too_long"] = _("This is too long. The limit is %d words.") % MAX_WORDS
+        raise Refusal(error.code, messages.get(error.code, error.message)) from error
+
+
+def own_sentences(owner: Owner) -> QuerySet[Exercise]:
+    return owner.exercises.filter(kind=Exercise.Kind.OWN).select_related("current")
+
+
+def add_sentence(*, owner: Owner, reference: Reference) -> Exercise:
+    """Typing a sentence again leads back to the same exercise, and so to its earlier tries."""
+    same = own_sentences(owner).filter(current__fingerprint=fingerprint(reference)).first()
+    return same or create_exercise(owner=owner, reference=reference, kind=Exercise.Kind.OWN)

@@ -1,0 +1,68 @@
+"""The course, its units, and the page of one exercise."""
+
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from rhythmapp.accounts.visitors import owner_of, signed_in
+from rhythmapp.practice import access, progress, review
+from rhythmapp.practice.models import Exercise, Unit
+from rhythmapp.practice.pages import Place, render_practice
+
+
+@require_safe
+def course(request: HttpRequest) -> HttpResponse:
+    units = progress.unit_progress(owner_of(request))
+    return render(request, "practice/course.html", {"units": units})
+
+
+@require_safe
+def unit(request: HttpRequest, slug: str) -> HttpResponse:
+    found = get_object_or_404(Unit, slug=slug)
+    best = progress.best_rhythm(owner_of(request))
+    exercises = list(progress.course_exercises().filter(unit=found).select_related("current"))
+    new = [exercise for exercise in exercises if exercise.pk not in best]
+    context = {
+        "unit": found,
+        "rows": [(exercise, exercise.pk in best, best.get(exercise.pk)) for exercise in exercises],
+        "start": next(iter(new or exercises), None),
+    }
+    return render(request, "practice/unit.html", context)
+
+
+@require_safe
+def exercise(request: HttpRequest, pk: UUID) -> HttpResponse:
+    found = access.get_exercise(request, pk)
+    return render_practice(request, found, place=_place(request, found))
+
+
+def _place(request: HttpRequest, exercise: Exercise) -> Place:
+    if exercise.kind == Exercise.Kind.STARTER and exercise.unit:
+        return _place_in_unit(exercise, exercise.unit)
+    if exercise.kind == Exercise.Kind.DRILL:
+        url = reverse("practice:review")
+        return Place(_("Review"), url, next_url=_next_drill_url(request, exercise) or url)
+    if exercise.kind == Exercise.Kind.OWN:
+        url = reverse("practice:sentences")
+        return Place(_("My sentences"), url, next_url=url)
+    return Place(_("Home"), reverse("practice:home"), next_url=reverse("practice:course"))
+
+
+def _place_in_unit(exercise: Exercise, unit: Unit) -> Place:
+    siblings = list(progress.course_exercises().filter(unit=unit))
+    number = siblings.index(exercise) + 1
+    # A new unit opens with its explanation.
+    following = siblings[number:] or list(Unit.objects.filter(position__gt=unit.position)[:1])
+    next_url = following[0].get_absolute_url() if following else reverse("practice:progress")
+    return Place(unit.title, unit.get_absolute_url(), number, len(siblings), next_url)
+
+
+def _next_drill_url(request: HttpRequest, drill: Exercise) -> str | None:
+    """Drills go in the order of their making, so a word that stays due cannot trap the learner."""
+    due = review.due_words(signed_in(request)).filter(drill__created_at__gt=drill.created_at)
+    entry = due.first()
+    return entry.drill.get_absolute_url() if entry else None

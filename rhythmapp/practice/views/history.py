@@ -1,0 +1,73 @@
+"""Progress, the review queue and single recordings."""
+
+from uuid import UUID
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from rhythmapp.accounts.models import User
+from rhythmapp.accounts.visitors import owner_of, signed_in
+from rhythmapp.practice import access, extensions, progress, review
+from rhythmapp.practice.attempts import delete_attempts
+from rhythmapp.practice.models import Attempt
+from rhythmapp.practice.pages import page_data
+from rhythmapp.practice.views import charts
+
+
+@require_safe
+def progress_page(request: HttpRequest) -> HttpResponse:
+    visitor = owner_of(request)
+    history = progress.practice_of(visitor).select_related("version").defer("version__pattern")
+    points, daily = progress.scores_over_time(visitor)
+    context = {
+        "page": Paginator(history, 15).get_page(request.GET.get("page")),
+        "streak": progress.streak(visitor),
+        "sentences": len(progress.best_rhythm(visitor)),
+        "points": points,
+        "daily": daily,
+        "series": charts.score_series(points),
+        "cues": charts.cue_bars(progress.cue_use(visitor)),
+        "due": review.due_words(visitor).count() if isinstance(visitor, User) else 0,
+        "guest_days": settings.GUEST_DAYS,
+    }
+    return render(request, "practice/progress.html", context)
+
+
+@login_required
+@require_safe
+def review_page(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    later = user.review_words.filter(due_at__gt=timezone.now()).select_related("drill__current")
+    context = {"due": list(review.due_words(user)), "later": later}
+    return render(request, "practice/review.html", context)
+
+
+@require_safe
+def attempt(request: HttpRequest, pk: UUID) -> HttpResponse:
+    found = access.get_attempt(request, pk)
+    visitor = owner_of(request)
+    own = access.owns_attempt(visitor, found)
+    context = {
+        "attempt": found,
+        "version": found.version,
+        "own": own,
+        "may_practise": own and access.may_practise(visitor, found.version.exercise),
+        "sections": [provide(request, found) for provide in extensions.attempt_sections],
+        "page_data": page_data(found.version, found),
+    }
+    return render(request, "practice/attempt.html", context)
+
+
+@require_POST
+def delete_attempt(request: HttpRequest, pk: UUID) -> HttpResponse:
+    found = access.get_attempt(request, pk, own=True)
+    delete_attempts(attempts=Attempt.objects.filter(pk=found.pk))
+    messages.success(request, _("The recording is deleted."))
+    return redirect("practice:progress")
