@@ -24,13 +24,14 @@ def candidates(samples: Samples, n: int) -> list[tuple[str, float]]:
     Each comes with its natural-log score, acoustic and language model together, which compares
     only with others for the same audio. Silence gives no candidates.
     """
+    samples = samples[: MAX_SECONDS * RATE]
     if len(samples) < _MIN_SECONDS * RATE or not samples.any():
         return []
     # A decoder of its own: a kept one would carry its noise estimate into the next recording, and
     # hold the language model in every worker for the sake of a rare case.
     decoder = Decoder(samprate=RATE, loglevel="FATAL", maxhmmpf=_MAX_HMMS_PER_FRAME)
     decoder.start_utt()
-    decoder.process_raw(to_pcm(samples[: MAX_SECONDS * RATE]), full_utt=True)
+    decoder.process_raw(to_pcm(samples), full_utt=True)
     decoder.end_utt()
     best = decoder.hyp()
     if best is None:

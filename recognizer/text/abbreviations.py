@@ -4,6 +4,7 @@ import re
 
 from recognizer.text.numbers import MONTHS, cardinal, ordinal
 from recognizer.text.tokens import Token
+from recognizer.text.word_classes import word_set
 
 _TITLES = {
     "mr": "mister", "mrs": "missus", "ms": "ms", "dr": "doctor", "prof": "professor",
@@ -43,9 +44,9 @@ _UNITS = {  # the plural takes s where the * is
     "°": "degree*", "°c": "degree* celsius", "°f": "degree* fahrenheit", "%": "percent",
     "¢": "cent*", "p": "pence", "k": "thousand", "bn": "billion",
 }  # fmt: skip
-_ROMAN = "I II III IV V VI VII VIII IX X XI XII XIII XIV XV XVI XVII XVIII XIX XX".split()
-_NUMBERED = frozenset("war chapter part act book volume section phase stage level type".split())
-_MONARCHS = frozenset("henry elizabeth charles george edward louis richard william james".split())
+_ROMAN = "I II III IV V VI VII VIII IX X XI XII XIII XIV XV XVI XVII XVIII XIX XX".split()  # noqa: SIM905
+_NUMBERED = word_set("war chapter part act book volume section phase stage level type")
+_MONARCHS = word_set("henry elizabeth charles george edward louis richard william james")
 
 
 def say_unit(written: str, *, singular: bool) -> str | None:
@@ -102,7 +103,7 @@ def say_roman(token: Token, previous: Token | None) -> str | None:
 
 
 def _names_street(previous: Token | None, *, name_follows: bool) -> bool:
-    if previous is None or name_follows and previous.opens_sentence:
+    if previous is None or (name_follows and previous.opens_sentence):
         return False
     return re.match("[A-Z0-9]", previous.core) is not None and not (
         name_follows and previous.lower in (*MONTHS, *_DAYS.values(), "i")

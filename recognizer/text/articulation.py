@@ -32,7 +32,7 @@ ADVICE: dict[str, str] = {
     "N": "Put the tip of your tongue behind your top teeth and hum, as in “no”.",
     "NG": "Lift the back of your tongue and hum through your nose, as in “sing”.",
     "P": "Close your lips, then open them with a puff of air, as in “pen”.",
-    "R": "Round your lips a little and pull your tongue back; its tip touches nothing, as in “red”.",
+    "R": "Round your lips and pull your tongue back; its tip touches nothing, as in “red”.",
     "S": "Hold your tongue close behind your teeth and hiss, with no voice, as in “sun”.",
     "SH": "Push your lips forward, pull your tongue back a little and blow, as in “she”.",
     "T": "Tap the tip of your tongue just behind your top teeth, with a puff, as in “tea”.",

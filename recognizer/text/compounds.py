@@ -28,7 +28,8 @@ baby_sitter hard_drive fairy_tale credit_card make_up wi_fi""")
 _DESCRIBING = word_set("""paper plastic glass metal steel gold silver leather cotton wool silk stone
 brick kitchen garden city town country world summer winter spring autumn morning evening
 american indian german italian mexican canadian korean russian french dutch greek thai today
-tomorrow yesterday everyday here home""")
+tomorrow yesterday everyday here home
+non self part ex anti pre post mid""")
 _HYPHENATED_TAILS = word_set("up out off down in on over through away back by between")
 
 
@@ -57,7 +58,13 @@ def is_compound_tail(parts: list[Part], index: int) -> bool:
 
 def _is_noun_modifier(part: Part, before: str, beyond: str, head: str) -> bool:
     word = part.word
-    if part.is_number or "'" in word or word in _DESCRIBING or word in classes.NUMBER_WORDS:
+    if (
+        part.is_number
+        or part.is_verb
+        or "'" in word
+        or word in _DESCRIBING
+        or word in classes.NUMBER_WORDS
+    ):
         return False
     if classes.is_function_word(word) or classes.is_adjective(word) or classes.is_adverb(word):
         return False
@@ -71,4 +78,6 @@ def _is_noun_modifier(part: Part, before: str, beyond: str, head: str) -> bool:
     follows_subject = classes.host(before) in classes.SUBJECTS - {"it"} | classes.MODALS
     if follows_subject and not before.endswith(("'m", "'re", "'s")):
         return False
-    return in_noun_phrase or not (classes.is_verb(word) or head in ("time", "times") and not before)
+    return in_noun_phrase or not (
+        classes.is_verb(word) or (head in ("time", "times") and not before)
+    )

@@ -75,7 +75,7 @@ def _special_case(phrase: Phrase, index: int) -> Phones | None:
 
 
 def _choose_from_pair(part: Part, pair: lexicon.Pair, evidence: float) -> None:
-    is_verb = evidence > 0
+    is_verb = part.is_verb = evidence > 0
     part.phones, other = (pair.verb, pair.noun) if is_verb else (pair.noun, pair.verb)
     if main_stress(other) == main_stress(part.phones):
         return
@@ -161,26 +161,27 @@ def _after_content_word(words: list[str], at: int, *, has_s: bool) -> float:
     for start, word in enumerate(words[:at]):
         if word in classes.CONJUNCTIONS | classes.WH_WORDS:
             clause = words[start + 1 : at]
-    if clause and (clause[0] in _BEFORE_VERBS - {"please"} or clause[0] in classes.DO):
-        if not has_s and classes.SUBJECTS.isdisjoint(clause):  # "Does the company export rice?"
-            return 1.5
+    asks = word_at(clause, 0) in (_BEFORE_VERBS | classes.DO) - {"please"}
+    if asks and not has_s and classes.SUBJECTS.isdisjoint(clause):  # "Does Peru export rice?"
+        return 1.5
     if not has_s and not _CAUSATIVES.isdisjoint(clause[-2:]):
         return 1
-    has_verb = any(
-        classes.host(word) in classes.SUBJECTS | classes.AUXILIARIES or classes.is_past(word)
-        for word in clause
-    )
-    if (
-        has_verb
-        or earlier == "to"
-        or (
-            classes.is_verb(previous)
-            and earlier not in classes.DETERMINERS
-            and (earlier or not classes.is_plural(previous))
-        )
-    ):
+    could_be_subject = earlier in classes.DETERMINERS or (at == 0 and classes.is_plural(previous))
+    follows_verb = earlier == "to" or (classes.is_verb(previous) and not could_be_subject)
+    if follows_verb or any(classes.host(w) in classes.SUBJECTS or _is_finite(w) for w in clause):
         return -2
-    return 2 if classes.is_plural(previous) != has_s else -2
+    if classes.is_plural(previous) != has_s:  # it agrees with the word before
+        return 2
+    rest = words[at + 2 :]
+    if not rest or any(map(_is_finite, rest)):
+        return -2
+    # The clause has no other verb, and its subject may be longer than one word.
+    return 2 if earlier == "and" and not has_s else 0.5
+
+
+def _is_finite(word: str) -> bool:
+    auxiliary = word in classes.AUXILIARIES or word in classes.NEGATIVE_AUXILIARIES
+    return auxiliary or classes.is_past(word)
 
 
 def _from_right(rest: list[str], pair: lexicon.Pair) -> float:

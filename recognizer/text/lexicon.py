@@ -148,8 +148,8 @@ def _listed(word: str) -> tuple[Phones, ...]:
         variants = (tuple(usual.split()), *variants)
     if also := _TABLES["also"].get(word):
         variants = (*variants, tuple(also.split()))
-    if variants and (chosen := _chosen_stresses(word)):
-        if max(chosen) < len(stress_digits(variants[0])):
-            others = [phones for phones in variants if main_stress(phones) in chosen]
-            variants = (*(_stressed_on(variants, syllable) for syllable in chosen), *others)
+    chosen = _chosen_stresses(word) if variants else []
+    if chosen and max(chosen) < len(stress_digits(variants[0])):
+        others = [phones for phones in variants if main_stress(phones) in chosen]
+        variants = (*(_stressed_on(variants, syllable) for syllable in chosen), *others)
     return variants

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 from num2words import num2words
 
+from recognizer.text.word_classes import word_set
+
 MONTHS = """january february march april may june july august september october november
-december""".split()
+december""".split()  # noqa: SIM905
 NUMBER = r"(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?|\.\d+"
 SCALES = frozenset({"hundred", "thousand", "million", "billion", "trillion"})
 
@@ -19,9 +21,9 @@ _CURRENCIES = {  # one, many, one hundredth, many hundredths
     "¥": ("yen", "yen", "", ""),
     "₹": ("rupee", "rupees", "", ""),
 }
-_LABELS = frozenset("room flight gate route bus highway apartment platform extension".split())
-_CODES = frozenset("call called dial dialed code pin zip phone".split())
-_YEAR_CUES = frozenset("in since until by from year before after during and".split())
+_LABELS = word_set("room flight gate route bus highway apartment platform extension")
+_CODES = word_set("call called dial dialed code pin zip phone")
+_YEAR_CUES = word_set("in since until by from year before after during and")
 _LONGEST_NUMBER = 15
 
 
@@ -172,7 +174,7 @@ _READINGS: list[tuple[str, _Reading]] = [
     (NUMBER, lambda m, _: cardinal(m[0])),
     (rf"(?P<symbol>[$£€¥₹])(?P<amount>{NUMBER})(?P<scale>k|m|bn?)?", _money),
     (rf"({NUMBER})([$£€])", _reordered_money),
-    (r"(\d{1,9})(?:st|nd|rd|th)", lambda m, _: ordinal(int(m[1]))),
+    (r"(\d[\d,]{0,12})(?:st|nd|rd|th)", lambda m, _: ordinal(int(m[1].replace(",", "")))),
     (r"([1-9]\d{0,2}0)'?s", _decade),
     (r"(?P<year>[12]\d{3})-(?P<month>\d\d)-(?P<day>\d\d)", _date),
     (r"(?P<month>\d\d?)/(?P<day>\d\d?)/(?P<year>[12]\d{3}|\d\d)", _date),

@@ -24,7 +24,8 @@ CONSONANTS = frozenset(_CONSONANT_IPA)
 # Besides our own symbols, those of espeak-ng and of British and American dictionaries.
 _FROM_IPA = {symbol: phone.rstrip("0") for phone, symbol in _IPA.items()} | {
     "a": "AE", "aː": "AA", "ɐ": "AH", "ɒ": "AA", "e": "EH", "eː": "EY", "ɜ": "ER", "ɜːɹ": "ER",
-    "ɜːr": "ER", "ɜɹ": "ER", "ɜr": "ER", "ɚɹ": "ER", "əʊ": "OW", "o": "OW", "oː": "AO", "oɹ": "AO R",
+    "ɜːr": "ER", "ɜɹ": "ER", "ɜr": "ER", "ɚɹ": "ER", "əʊ": "OW", "o": "OW", "oː": "AO",
+    "oɹ": "AO R",
     "ᵻ": "IH", "ɨ": "IH", "y": "UW", "ø": "ER", "œ": "ER", "g": "G", "r": "R", "ʁ": "R",
     "ɾ": "T", "ʔ": "T", "x": "K", "ç": "HH", "ɬ": "L", "ɫ": "L", "ɲ": "N Y", "ʍ": "W", "ʧ": "CH",
     "ʤ": "JH", "n̩": "AH N", "l̩": "AH L", "m̩": "AH M", "ɑ̃": "AA N", "ɔ̃": "AO N",

@@ -20,6 +20,7 @@ class Part:
     phones: Phones = ()
     other_stresses: set[int] = field(default_factory=set)  # syllables that natives also choose
     two_patterns: bool = False
+    is_verb: bool = False  # known only for noun/verb pairs
 
     level: int = 2  # of the strongest syllable
     optional: bool = False  # natives say it with or without stress

@@ -16,8 +16,8 @@ _OFTEN_STRESSED = classes.WH_WORDS | word_set(
     "this these those some then so though while since till through may might must nor"
 )
 # At the end of a phrase, natives often leave the main stress on the word before these.
-_TAILS = word_set("""now here yet please thing things time way today tonight tomorrow yesterday again
-ago sir said says much""")
+_TAILS = word_set("""now here yet please thing things time way today tonight tomorrow yesterday
+again ago sir said says much""")
 # Content words that natives often pass over.
 _LIGHT_WORDS = _TAILS | word_set("""just get gets got go goes going gonna wanna come like let let's
 say too well oh ah more most own very quite still mister missus ms miss doctor saint near next
@@ -77,7 +77,7 @@ def _stands_for_noun(words: list[str], index: int) -> bool:
     """As in "the red one", and not "the last one hundred"."""
     previous, following = word_at(words, index - 1), word_at(words, index + 1)
     described = previous in classes.DETERMINERS | {"which"} or classes.is_adjective(previous)
-    return (described or previous in classes.VERBS | classes.HAVE and not following) and (
+    return (described or (previous in classes.VERBS | classes.HAVE and not following)) and (
         following not in classes.NUMBER_WORDS
     )
 
@@ -146,8 +146,7 @@ def _is_main_verb(words: list[str], index: int) -> bool:
         classes.is_past(following)
         or classes.is_adverb(following)
         or following in classes.SUBJECTS | {"been", "had"}
-        or following.endswith(("en", "wn"))
-        and following not in ("ten", "seven", "children")
+        or (following.endswith(("en", "wn")) and following not in ("ten", "seven", "children"))
     )
 
 
@@ -176,10 +175,8 @@ def _place_focus(phrase: Phrase) -> None:
         for part in parts:
             part.optional |= part.word not in classes.ARTICLES
     focus.level = 4 if phrase.ends_sentence else 3
-    if len(parts) == 1 or not (focus.function_word or focus.word in _TAILS):
-        focus.optional = False
-    elif sum(part.level > 1 for part in parts) == 1 and not focus.function_word:
-        focus.optional = False
+    has_rival = len(parts) > 1 if focus.function_word else sum(p.level > 1 for p in parts) > 1
+    focus.optional &= has_rival and (focus.function_word or focus.word in _TAILS)
 
 
 def _focus_among_function_words(words: list[str]) -> int:
@@ -194,7 +191,7 @@ def _leans_on_next(parts: list[Part], index: int) -> bool:
     """Whether a stressed word may describe the next, as in "hotel bar" but not "hotel again"."""
     part, following = parts[index : index + 2]
     word = following.word
-    if part.level == 1 or following.level == 1 or following.function_word:
+    if part.level == 1 or following.level == 1 or part.function_word or following.function_word:
         return False
     if part.word.endswith(("teen", "teenth")):
         return True
@@ -221,7 +218,5 @@ def _shifted_stress(part: Part, following: Part) -> set[int]:
         for at, vowel in enumerate(vowels[:main])
         if (vowel[-1] == "2" and (at < main - 1 or bare(vowel) != "IH"))
         or (main == 1 and bare(vowel) in _FULL_VOWELS)
-        or part.word.startswith("un")
-        and at == 0
-        and not part.function_word
+        or (part.word.startswith("un") and at == 0 and not part.function_word)
     }

@@ -5,16 +5,17 @@ from dataclasses import replace
 
 from recognizer.errors import TextError
 from recognizer.text import abbreviations, dictionary, numbers
-from recognizer.text.phones import bare
+from recognizer.text.lexicon import is_listed, strong_form
+from recognizer.text.phones import bare, stress_digits
 from recognizer.text.phrase import Part, Phrase
 from recognizer.text.tokens import Token, fold
-from recognizer.text.word_classes import FUNCTION_WORDS, is_plural
+from recognizer.text.word_classes import FUNCTION_WORDS, is_plural, word_set
 
 MAX_SPOKEN_WORDS = 800
 MAX_WORD_LETTERS = 50
 
 _PIECE = re.compile(rf"\^[23]|\d+(?:st|nd|rd|th)\b|{numbers.NUMBER}|[^\W\d_]+(?:'[^\W\d_]+)*|.")
-_QUANTITY = re.compile(r"(.*?\d)-?([^\d-].*)")
+_QUANTITY = re.compile(r"(.*?\d)-?([^\d–.,:/_-].*)")
 _ADDRESS = re.compile(r".*@.*\..*|www\..*|.*\.(com|org|net|edu|gov|io)(/.*)?")
 _DOTTED_LETTERS = re.compile(r"[A-Za-z](\.[A-Za-z])+")
 _CAMEL_CASE = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z']+")
@@ -24,10 +25,8 @@ _SYMBOLS = {
 }  # fmt: skip
 _ADDRESS_SYMBOLS = {".": "dot", "/": "slash", "_": "underscore", "-": "dash"}
 # In capitals these are letters, although the dictionary has them as words.
-_INITIALISMS = frozenset(
-    """US IT UN ID LA AI EU UK ER AD BC PA MA BA OS PE UFO IRA CEO DOB ETA
-SAT IP MS MT LT AC DA SOS WHO""".split()
-)
+_INITIALISMS = word_set("""US IT UN ID LA AI EU UK ER AD BC PA MA BA OS PE UFO IRA CEO DOB ETA
+SAT IP MS MT LT AC DA SOS WHO""")
 _CLIPPED = frozenset({"'em", "'cause", "'til", "'tis", "'twas", "'n"})
 
 
@@ -90,6 +89,8 @@ def _read_token(tokens: list[Token], index: int, *, shouted: bool) -> tuple[list
         return _said(words), after
     if not shouted and (words := abbreviations.say_roman(token, previous)):
         return _said(words, is_number=True), token.after
+    if token.core == "US" and previous and previous.lower == "the":
+        return _spelled(token.core), token.after
     if _DOTTED_LETTERS.fullmatch(token.core):
         return _spelled(token.core.replace(".", "")), after
     if re.fullmatch("[A-Z]", token.core) and token.after == "." and _is_initial(token, previous):
@@ -161,6 +162,8 @@ def _pieces(token: Token, *, shouted: bool) -> list[Part]:
             parts += _said(symbols[piece])
         elif numbers.currency_name(piece):
             currency = piece
+        elif piece == "A" and re.search(r"\d|&", core):
+            parts += _spelled(piece)
         elif piece[0].isalpha():
             parts += _word(piece, shouted=shouted)
         elif words := numbers.say_number(currency + piece, numbers.Context()):
@@ -168,9 +171,9 @@ def _pieces(token: Token, *, shouted: bool) -> list[Part]:
             parts += _said(words.replace("point ", dot) if dot else words, is_number=True)
             currency = ""
     # The apostrophe of girls' and of goin' belongs to the word; a closing quotation mark does not.
-    if parts and token.after.startswith("'") and "'" not in token.before:
+    if parts and token.after.startswith("'") and not token.in_single_quotes:
         last = parts[-1]
-        if last.word.endswith("s") and is_plural(last.word) or _drops_g(last.word):
+        if (last.word.endswith("s") and is_plural(last.word)) or _drops_g(last.word):
             last.word, last.letters = f"{last.word}'", f"{last.letters}'"
     return parts
 
@@ -194,9 +197,11 @@ def _word(written: str, *, shouted: bool) -> list[Part]:
         parts[-1].letters += ending
         return parts
     humps = _CAMEL_CASE.findall(written)
-    if len(humps) > 1 and "".join(humps) == written and not dictionary.entries(word):
-        if "'" not in written and not written.startswith(("Mc", "Mac")):
-            return [part for hump in humps for part in _word(hump, shouted=False)]
+    is_name = "'" in written or written.startswith(("Mc", "Mac"))
+    if len(humps) > 1 and "".join(humps) == written and not (is_name or is_listed(word)):
+        return [part for hump in humps for part in _word(hump, shouted=False)]
+    if len(stress_digits(strong_form(word))) > len(word):  # espeak-ng has spelled it out
+        return _spelled(word.replace("'", ""))
     return [Part(word=word, letters=written if len(written) == len(word) else word)]
 
 

@@ -22,8 +22,9 @@ _HELP = "Type it as it sounds (ho-TEL), in IPA (hoʊˈtɛl) or in ARPAbet (HH OW
 _SOUNDS = {
     "eye": "AY", "igh": "AY", "air": "EH R", "eer": "IH R", "ear": "IH R", "oor": "UH R",
     "ar": "AA R", "or": "AO R", "er": "ER", "ur": "ER", "ir": "ER", "ah": "AA", "aw": "AO",
-    "au": "AO", "ay": "EY", "ai": "EY", "ey": "EY", "ee": "IY", "ea": "IY", "eh": "EH", "ew": "Y UW",
-    "ih": "IH", "ie": "AY", "oh": "OW", "oa": "OW", "oe": "OW", "oo": "UW", "ow": "AW", "ou": "AW",
+    "au": "AO", "ay": "EY", "ai": "EY", "ey": "EY", "ee": "IY", "ea": "IY", "eh": "EH",
+    "ew": "Y UW", "ih": "IH", "ie": "AY", "oh": "OW", "oa": "OW", "oe": "OW", "oo": "UW",
+    "ow": "AW", "ou": "AW",
     "oy": "OY", "oi": "OY", "uh": "AH", "uu": "UH", "ue": "UW", "a": "AE", "e": "EH", "i": "IH",
     "o": "AA", "u": "AH", "tch": "CH", "ch": "CH", "sh": "SH", "zh": "ZH", "th": "TH", "dh": "DH",
     "ng": "NG", "nk": "NG K", "ph": "F", "ck": "K", "kh": "K", "wh": "W", "qu": "K W", "c": "K",
@@ -47,9 +48,9 @@ def read_pronunciation(typed: str) -> Phones:
 
 def _read(typed: str) -> Phones:
     symbols = typed.upper().split()
-    if all(s in CONSONANTS or (bare(s) in VOWELS and len(s) <= 3) for s in symbols):
-        if len(symbols) > 1 or symbols[0][-1].isdigit():
-            return tuple(f"{symbol}0" if symbol in VOWELS else symbol for symbol in symbols)
+    arpabet = all(s in CONSONANTS or (bare(s) in VOWELS and len(s) <= 3) for s in symbols)
+    if arpabet and (len(symbols) > 1 or typed[-1].isdigit()):
+        return tuple(f"{symbol}0" if symbol in VOWELS else symbol for symbol in symbols)
     if re.fullmatch("[A-Za-z]+([-·. ]+[A-Za-z]+)*", typed):
         return _respelled(typed)
     try:

@@ -10,7 +10,8 @@ from recognizer.text.phones import Phones, bare, is_vowel
 _VOWEL_LETTERS = "aeiouy"
 _SPELLINGS = {
     "B": "b bb", "CH": "ch tch t c cc cz", "D": "d dd", "DH": "th", "F": "f ff ph gh v",
-    "G": "g gg gh gu x", "HH": "h wh j", "JH": "j g dg dj d gg", "K": "k c ck ch q cc cq kk kh qu x",
+    "G": "g gg gh gu x", "HH": "h wh j", "JH": "j g dg dj d gg",
+    "K": "k c ck ch q cc cq kk kh qu x",
     "L": "l ll", "M": "m mm mb mn", "N": "n nn kn gn pn", "NG": "ng n", "P": "p pp",
     "R": "r rr wr rh", "S": "s ss c sc ps z", "SH": "sh ti ci ssi si ss s ch c t sch sci",
     "T": "t tt d th", "TH": "th", "V": "v vv f ph w", "W": "w wh u o", "Y": "y i j e ll",

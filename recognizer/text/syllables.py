@@ -14,7 +14,7 @@ def lay_out(part: Part, number: int) -> list[ReferenceSyllable]:
     if len(groups) <= len(part.word):
         cuts = [*divide_letters(part.word, groups), len(part.word)]
         texts = [part.letters[start:end] for start, end in pairwise(cuts)]
-    else:  # a sign such as "w" has too few letters to share out
+    else:  # a typed pronunciation can have more syllables than there are letters
         texts = [to_ipa(group) for group in groups]
     main = main_stress(part.phones)
     stressed = part.level > 1

@@ -37,6 +37,7 @@ class Token:
     before: str = ""
     after: str = ""  # with any punctuation that stands between this word and the next
     lead_in: str = ""  # how a lone symbol before the word is said: "and" for &
+    in_single_quotes: bool = False  # so a ' after it is not an apostrophe
     opens_sentence: bool = False  # so a capital does not make it a name
 
     @property
@@ -99,6 +100,10 @@ def tokenize(text: str) -> list[Token]:
             prefix = plain
         elif tokens:
             tokens[-1].after += " —" if plain in ("-", "/", "|") else f" {plain}"
+    quoted = False
+    for token in tokens:
+        token.in_single_quotes = quoted = quoted or "'" in token.before
+        quoted = quoted and "'" not in token.after
     return tokens
 
 

@@ -22,10 +22,8 @@ def assign_tones(sentence: list[Phrase]) -> None:
 
 def _question_tone(sentence: list[Phrase]) -> Tone | None:
     last = sentence[-1]
-    is_tag = len(last.words) <= 3 and last.words[0] in _ASKING_VERBS
-    if is_tag and len(sentence) > 1 and word_at(last.words, 1) in classes.SUBJECTS | {"there"}:
-        if len(last.words) == 2 or last.words[2] == "not":
-            return None  # it rises to ask, and falls to invite agreement
+    if len(sentence) > 1 and _is_tag(last.words):
+        return None  # it rises to ask, and falls to invite agreement
     for phrase in reversed(sentence):
         opening = next((word for word in phrase.words if word not in _OPENERS), "")
         if classes.host(opening) in classes.WH_WORDS:
@@ -35,6 +33,11 @@ def _question_tone(sentence: list[Phrase]) -> Tone | None:
             break
     # "Tea or coffee?" falls when it offers a choice, and rises when it offers a drink.
     return None if "or" in last.words else "rise"
+
+
+def _is_tag(words: list[str]) -> bool:
+    has_subject = word_at(words, 1) in classes.SUBJECTS | {"there"}
+    return words[0] in _ASKING_VERBS and has_subject and words[2:] in ([], ["not"])
 
 
 def _list_items(sentence: list[Phrase]) -> list[Phrase]:
