@@ -1,5 +1,7 @@
 """Every error that the library raises on purpose."""
 
+from recognizer.result import Reason
+
 
 class RecognizerError(Exception):
     """The root of the library's errors. The message is fit to show to a user."""
@@ -20,9 +22,9 @@ class TextError(RecognizerError):
 class RecordingError(RecognizerError):
     """A recording cannot be judged. `analyze` returns this as a rejected result instead."""
 
-    def __init__(self, reason: str, message: str) -> None:
+    def __init__(self, reason: Reason, message: str) -> None:
         super().__init__(reason, message)
-        self.reason = reason
+        self.reason: Reason = reason
         self.message = message
 
     def __str__(self) -> str:

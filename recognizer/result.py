@@ -13,7 +13,10 @@ Engine = Literal["full", "hmm"]
 Strictness = Literal["lenient", "normal", "strict"]
 Verdict = Literal["correct", "wrong", "unsure"]
 Cue = Literal["length", "loudness", "pitch", "vowel"]
-Reason = Literal["unreadable", "too_long", "silence", "too_noisy", "no_speech", "wrong_sentence"]
+Reason = Literal[
+    "unreadable", "too_long", "silence", "too_noisy", "no_speech", "wrong_sentence",
+    "bad_text", "failed",  # only in batches, which carry on where `analyze` raises
+]  # fmt: skip
 WarningCode = Literal["clipped", "cut_start", "cut_end", "noisy", "extra_speech", "no_encoder"]
 TipKind = Literal[
     "word_stress", "strong_function_word", "skipped", "sound", "hesitation", "missing_break",

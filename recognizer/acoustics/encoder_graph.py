@@ -1,0 +1,153 @@
+"""wav2vec2-base (Baevski et al. 2020) as two 8-bit ONNX graphs, built from its published weights.
+
+The front graph ends at layer 8, which is all that an analysis needs. The tail, which spells out
+what was said, runs only on a wrong sentence.
+"""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import onnx
+from onnx import TensorProto, helper, numpy_helper
+from safetensors import safe_open
+
+from recognizer.acoustics.encoder import LAYERS
+
+_WIDTH, _HEADS, _ALL_LAYERS = 768, 12, 12
+_CONVOLUTION_KERNELS = (3, 3, 3, 3, 2, 2)  # after the first; every stride is 2
+_END = 2**31
+# Seven bits: with eight, processors without VNNI overflow their sums and give other results.
+_LARGEST_WEIGHT = 63
+
+
+def build_graphs(weights: Path, folder: Path) -> None:
+    """Write front.onnx, tail.onnx and first_layer.npz into `folder`."""
+    with safe_open(weights, "np") as tensors:
+        onnx.save(_front(_Graph(tensors)), folder / "front.onnx")
+        onnx.save(_tail(_Graph(tensors)), folder / "tail.onnx")
+        first = "wav2vec2.feature_extractor.conv_layers.0."
+        np.savez(
+            folder / "first_layer.npz",
+            filters=tensors.get_tensor(first + "conv.weight")[:, 0].T,
+            gain=tensors.get_tensor(first + "layer_norm.weight"),
+            bias=tensors.get_tensor(first + "layer_norm.bias"),
+        )
+
+
+class _Graph:
+    def __init__(self, tensors: Any) -> None:
+        self.tensors = tensors
+        self.nodes: list[onnx.NodeProto] = []
+        self.constants: list[TensorProto] = []
+
+    def weight(self, name: str) -> np.ndarray:
+        return np.asarray(self.tensors.get_tensor(name))
+
+    def op(self, kind: str, *inputs: str | np.ndarray, out: str = "", **options: Any) -> str:
+        names = [each if isinstance(each, str) else self._constant(each) for each in inputs]
+        out = out or f"node{len(self.nodes)}"
+        self.nodes.append(helper.make_node(kind, names, [out], **options))
+        return out
+
+    def quantize(self, values: str) -> list[str]:
+        outputs = [f"{values}.{part}" for part in ("integers", "scale", "zero")]
+        self.nodes.append(helper.make_node("DynamicQuantizeLinear", [values], outputs))
+        return outputs
+
+    def product(self, quantized: list[str], matrix: np.ndarray, *bias: np.ndarray) -> str:
+        integers, scale, zero = quantized
+        steps = np.maximum(np.abs(matrix).max(axis=0), 1e-8) / _LARGEST_WEIGHT
+        rounded = np.round(matrix / steps).astype(np.int8)
+        inputs = (integers, rounded, scale, steps.astype(np.float32), zero, "", *bias)
+        return self.op("MatMulIntegerToFloat", *inputs, domain="com.microsoft")
+
+    def linear(self, values: str, *names: str) -> str:
+        matrix = np.concatenate([self.weight(name + ".weight") for name in names]).T
+        bias = np.concatenate([self.weight(name + ".bias") for name in names])
+        return self.product(self.quantize(values), matrix, bias)
+
+    def norm(self, values: str, name: str, out: str = "") -> str:
+        gain, bias = self.weight(name + ".weight"), self.weight(name + ".bias")
+        return self.op("LayerNormalization", values, gain, bias, out=out, epsilon=1e-5)
+
+    def gelu(self, values: str) -> str:
+        return self.op("Gelu", values, domain="com.microsoft")
+
+    def rows(self, values: str, start: int, end: int, step: int = 1) -> str:
+        return self.op("Slice", values, *(np.array([n]) for n in (start, end, 0, step)))
+
+    def model(self, inputs: list[str], outputs: list[str]) -> onnx.ModelProto:
+        ends = [
+            [helper.make_tensor_value_info(name, TensorProto.FLOAT, [None, None]) for name in names]
+            for names in (inputs, outputs)
+        ]
+        graph = helper.make_graph(self.nodes, "wav2vec2", ends[0], ends[1], self.constants)
+        versions = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]
+        return helper.make_model(graph, opset_imports=versions, ir_version=8)
+
+    def _constant(self, values: np.ndarray) -> str:
+        name = f"constant{len(self.constants)}"
+        self.constants.append(numpy_helper.from_array(np.array(values, order="C"), name))
+        return name
+
+
+def _front(graph: _Graph) -> onnx.ModelProto:
+    hidden = graph.gelu(graph.op("MatMul", "windows", "filters"))
+    for index, kernel in enumerate(_CONVOLUTION_KERNELS, start=1):
+        hidden = _strided_convolution(graph, hidden, index, kernel)
+    hidden = graph.norm(hidden, "wav2vec2.feature_projection.layer_norm")
+    hidden = graph.linear(hidden, "wav2vec2.feature_projection.projection")
+    hidden = graph.op("Add", hidden, _positions(graph, hidden))
+    hidden = graph.norm(hidden, "wav2vec2.encoder.layer_norm")
+    for layer in range(LAYERS[-1]):
+        hidden = _transformer_layer(graph, hidden, layer)
+    return graph.model(["windows", "filters"], [f"layer{layer}" for layer in LAYERS])
+
+
+def _tail(graph: _Graph) -> onnx.ModelProto:
+    hidden = "hidden"
+    for layer in range(LAYERS[-1], _ALL_LAYERS):
+        hidden = _transformer_layer(graph, hidden, layer)
+    return graph.model(["hidden"], [graph.linear(hidden, "lm_head")])
+
+
+def _strided_convolution(graph: _Graph, values: str, index: int, kernel: int) -> str:
+    """As one integer matrix product, which ONNX Runtime runs far faster than its convolutions."""
+    filters = graph.weight(f"wav2vec2.feature_extractor.conv_layers.{index}.conv.weight")
+    integers, scale, zero = graph.quantize(values)
+    taps = [graph.rows(integers, tap, (tap + 1 - kernel) or _END, 2) for tap in range(kernel)]
+    matrix = filters.transpose(2, 1, 0).reshape(-1, len(filters))
+    return graph.gelu(graph.product([graph.op("Concat", *taps, axis=1), scale, zero], matrix))
+
+
+def _positions(graph: _Graph, values: str) -> str:
+    name = "wav2vec2.encoder.pos_conv_embed.conv."
+    direction = graph.weight(name + "weight_v")
+    length = np.sqrt((direction**2).sum(axis=(0, 1), keepdims=True))
+    filters = graph.weight(name + "weight_g") * direction / length
+    batch = graph.op("Unsqueeze", graph.op("Transpose", values), np.array([0]))
+    mixed = graph.op("Conv", batch, filters, graph.weight(name + "bias"), group=16, pads=[64, 63])
+    return graph.gelu(graph.op("Transpose", graph.op("Squeeze", mixed, np.array([0]))))
+
+
+def _transformer_layer(graph: _Graph, values: str, layer: int) -> str:
+    name = f"wav2vec2.encoder.layers.{layer}."
+    attended = graph.linear(_attention(graph, values, name), name + "attention.out_proj")
+    values = graph.norm(graph.op("Add", values, attended), name + "layer_norm")
+    wide = graph.gelu(graph.linear(values, name + "feed_forward.intermediate_dense"))
+    summed = graph.op("Add", values, graph.linear(wide, name + "feed_forward.output_dense"))
+    return graph.norm(summed, name + "final_layer_norm", out=f"layer{layer + 1}")
+
+
+def _attention(graph: _Graph, values: str, name: str) -> str:
+    size = _WIDTH // _HEADS
+    packed = graph.linear(values, *(f"{name}attention.{part}_proj" for part in "qkv"))
+    packed = graph.op("Reshape", packed, np.array([-1, 3, _HEADS, size]))
+    query, key, value = (
+        graph.op("Transpose", graph.op("Gather", packed, np.array(part), axis=1), perm=order)
+        for part, order in enumerate(([1, 0, 2], [1, 2, 0], [1, 0, 2]))
+    )
+    match = graph.op("Mul", graph.op("MatMul", query, key), np.array(size**-0.5, np.float32))
+    mixed = graph.op("MatMul", graph.op("Softmax", match, axis=-1), value)
+    return graph.op("Reshape", graph.op("Transpose", mixed, perm=[1, 0, 2]), np.array([-1, _WIDTH]))

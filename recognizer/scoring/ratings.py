@@ -1,0 +1,113 @@
+"""Predicting expert ratings of each phone, each word and the sentence."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from recognizer import networks
+from recognizer.acoustics.frames import encoder_means, span_means
+from recognizer.alignment.align import PHRASE_PAUSE
+from recognizer.alignment.sounds import INDEX, SCHWA, SOUNDS
+from recognizer.alignment.utterance import Utterance
+from recognizer.model_files import Arrays, members
+
+SENTENCE_SCORES = ("pronunciation", "fluency", "prosody", "overall")
+
+
+@dataclass(frozen=True)
+class Ratings:
+    """From 0 to 1. `phones` and `words` have one value for each aligned phone."""
+
+    phones: np.ndarray
+    words: np.ndarray
+    sentence: dict[str, float]
+
+
+def rate(utterance: Utterance, norms: Arrays, model: Arrays) -> Ratings:
+    cues, encoded = rating_inputs(utterance, norms)
+    rated = predict(model, members(model), cues, encoded, utterance.alignment.phone_words).clip(
+        0, 1
+    )
+    sentence = dict(zip(SENTENCE_SCORES, rated[0, 2:].tolist(), strict=True))
+    return Ratings(rated[:, 0], rated[:, 1], sentence)
+
+
+def predict(
+    model: Arrays,
+    ensemble: list[Arrays],
+    cues: np.ndarray,
+    encoded: np.ndarray | None,
+    words: np.ndarray,
+) -> np.ndarray:
+    layout = networks.lay_out(words)
+    inputs = (
+        networks.standardise(model, "cues", cues),
+        networks.standardise(model, "encoded", encoded),
+    )
+    outputs = [
+        rating_heads(member, networks.in_context(member, *inputs, layout, networks.keep), layout)
+        for member in ensemble
+    ]
+    return np.asarray(np.mean(outputs, axis=0))
+
+
+def rating_heads(weights: networks.Weights, hidden: Any, layout: networks.Layout) -> Any:
+    """For each phone: its rating, its word's and its sentence's."""
+    word = networks.group_means(hidden, layout.word_start, layout.word_end)
+    sentence = networks.group_means(hidden, layout.sentence_start, layout.sentence_end)
+    heads = {"phone": hidden, "word": word, "sentence": sentence}
+    return 0.8 + 0.1 * networks.join([networks.dense(weights, *head) for head in heads.items()])
+
+
+def heard_sounds(utterance: Utterance) -> np.ndarray:
+    """For each aligned phone, the mean probability of each sound; schwa counts as AH."""
+    heard = span_means(utterance.posteriors.sounds, utterance.alignment.phone_spans)
+    heard[:, INDEX["AH"]] += heard[:, SCHWA]
+    heard[:, SCHWA] = 0
+    return heard.clip(0, 1)
+
+
+def rating_inputs(utterance: Utterance, norms: Arrays) -> tuple[np.ndarray, np.ndarray | None]:
+    alignment, frames = utterance.alignment, utterance.frames
+    spans, sounds = alignment.phone_spans, alignment.phone_sounds
+    rows, heard = np.arange(len(spans)), heard_sounds(utterance)
+    own = np.log(heard[rows, sounds] + 1e-4)
+    fits, lengths = (
+        np.array([phone.fit for phone in alignment.phones]),
+        np.log(np.diff(spans)[:, 0]),
+    )
+    oddness = lengths - utterance.log_rate - np.log(norms["phone_lengths"][sounds])
+    gaps = np.r_[0, spans[1:, 0] - spans[:-1, 1], 0]
+    layout = networks.lay_out(alignment.phone_words)
+    sure = np.log(utterance.posteriors.sounds.max(axis=1))
+    near = np.clip(spans + np.array([-10, 10]), 0, len(sure))
+    sentence = [own.mean(), fits.mean(), np.abs(oddness).mean(), *_timing(utterance, gaps)]
+    columns = [
+        np.eye(len(SOUNDS))[sounds],
+        np.log(heard + 1e-3),
+        *(own, np.exp(own), own - np.log(heard.max(axis=1)), fits, lengths, oddness),
+        np.log([phone.state_lengths for phone in alignment.phones]),
+        networks.group_means(np.column_stack([own, fits]), layout.word_start, layout.word_end),
+        span_means(np.column_stack([frames.level, frames.pitch.voicing, frames.tone, sure]), spans),
+        span_means(alignment.other_speech | alignment.repeated, near),
+        *(np.log1p(gaps[:-1]), np.log1p(gaps[1:]), np.log(layout.word_end - layout.word_start)),
+        *(layout.word_start == rows, layout.word_end == rows + 1),
+        np.tile(sentence, (len(rows), 1)),
+    ]
+    encoded = None if frames.encoded is None else encoder_means(frames.encoded, spans)
+    return np.column_stack(columns).astype(np.float32), encoded
+
+
+def _timing(utterance: Utterance, gaps: np.ndarray) -> list[float]:
+    """Rates rather than totals, so that a long text is not marked down for its length."""
+    alignment = utterance.alignment
+    total, count = alignment.spans[-1, 1] - alignment.spans[0, 0], len(alignment.syllables)
+    vowels = np.log(np.diff(alignment.vowel_spans))
+    return [
+        *(utterance.log_rate, np.log(total / len(alignment.phones)), np.log(total / count)),
+        *(gaps.sum() / total, np.log1p(gaps.max()), np.sum(gaps >= PHRASE_PAUSE) / count),
+        *(np.sum(gaps >= 50) / count, np.sum(gaps > 0) / count, vowels.mean(), vowels.std()),
+        *(alignment.other_speech.sum() / total, min(alignment.repeated.sum() / total, 0.3)),
+        span_means(utterance.frames.tone, alignment.vowel_spans).std(),
+    ]

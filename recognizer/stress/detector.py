@@ -1,0 +1,79 @@
+"""Fusing the cues into a probability of stress. Nothing here can see the reference."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import expit
+
+from recognizer import networks
+from recognizer.acoustics.frames import encoder_means
+from recognizer.alignment.utterance import Utterance
+from recognizer.model_files import Arrays, members
+from recognizer.stress.cues import Cues
+from recognizer.stress.syllable_hmm import pick_stressed
+
+
+@dataclass(frozen=True)
+class HeardStress:
+    """One value for each aligned syllable."""
+
+    probability: np.ndarray  # in a longer word: that its whole pattern peaks here; they sum to 1
+    stressed: np.ndarray
+    strength: np.ndarray  # 1 weak, 2 strong, 3 stressed-strong (Jones and Woodland 1994)
+    focus: int | None  # the syllable that stood out most
+
+
+def detect_stress(
+    utterance: Utterance, cues: Cues, model: Arrays, *, one_stress_per_word: bool
+) -> HeardStress:
+    encoded, parts = utterance.frames.encoded, utterance.alignment.parts
+    if encoded is not None:
+        encoded = encoder_means(encoded, utterance.alignment.vowel_spans)
+    logits = stress_logits(model, members(model), cues.matrix(), encoded, parts)
+    probability = stress_probabilities(logits, parts, float(model["temperature"]))
+    if one_stress_per_word:
+        stressed = pick_stressed(probability - 0.5, parts, one_per_word=True)
+    else:
+        stressed = pick_stressed(logits[:, 0], parts, one_per_word=False)
+    accent = np.where(stressed, cues["accented_over_strong"], -np.inf)
+    focus = _focus(cues, stressed)
+    strength = 1 + stressed + (accent > 0)
+    if focus is not None:
+        strength[focus] = 3
+    return HeardStress(probability, stressed, strength, focus)
+
+
+def stress_logits(
+    model: Arrays,
+    ensemble: list[Arrays],
+    cues: np.ndarray,
+    encoded: np.ndarray | None,
+    parts: np.ndarray,
+) -> np.ndarray:
+    """Two columns: the syllable judged alone, and against the others of its word."""
+    inputs = (
+        networks.standardise(model, "cues", cues),
+        networks.standardise(model, "encoded", encoded),
+        networks.lay_out(parts),
+    )
+    outputs = [
+        networks.dense(member, "output", networks.in_context(member, *inputs, networks.keep))
+        for member in ensemble
+    ]
+    return np.asarray(np.mean(outputs, axis=0))
+
+
+def stress_probabilities(logits: np.ndarray, parts: np.ndarray, temperature: float) -> np.ndarray:
+    weights = np.exp((logits[:, 1] / temperature).clip(-40, 40))
+    longer = np.bincount(parts)[parts] > 1
+    return np.where(longer, weights / np.bincount(parts, weights)[parts], expit(logits[:, 0]))
+
+
+def _focus(cues: Cues, stressed: np.ndarray) -> int | None:
+    """The stressed-strong model's favourite, helped by length and by a fall in pitch after it."""
+    if not stressed.any():
+        return None
+    tone = cues["pitch_accent"]
+    later = np.r_[np.maximum.accumulate(tone[::-1])[::-1][1:], tone[-1]]
+    standing = cues["accented_over_strong"] + cues["corrected_duration"] + (tone - later) / 4
+    return int(np.argmax(np.where(stressed, standing, -np.inf)))

@@ -1,0 +1,75 @@
+"""The state of each frame, for training the phone models.
+
+pocketsphinx labels a part of the data. A first phone network learns from that and labels all of
+it, which is much faster and suits children's voices better.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from recognizer.acoustics.spectrum import mel_power, normalised_log_mel
+from recognizer.alignment.align import align
+from recognizer.alignment.posteriors import log_posteriors, to_posteriors
+from recognizer.alignment.sounds import INDEX, SCHWA, SILENCE, STATES
+from recognizer.audio.decode import decode
+from recognizer.model_files import Arrays
+from recognizer.training.bootstrap import align_states
+from recognizer.training.cache import Workspace, digest
+from recognizer.training.examples import Example, speech_of
+
+UNLABELLED = -1
+_WELL_SPOKEN = 7  # of 10, by the experts
+_PAUSE = SILENCE * STATES + 1
+
+
+@dataclass(frozen=True)
+class Labelled:
+    example: Example
+    power: np.ndarray
+    states: np.ndarray
+
+
+def label_by_pocketsphinx(example: Example, workspace: Workspace) -> Labelled | None:
+    words = example.reference.words
+    parts = [part for word in words for part in word.spoken.split()]
+    aligned = workspace.remember(
+        "bootstrap", digest(example.key, parts), lambda: align_states(decode(example.audio), parts)
+    )
+    speech = speech_of(example, workspace)
+    if aligned is None or speech is None:
+        return None
+    power = mel_power(speech.samples)
+    states, owners = (each[speech.first_frame :][: len(power)] for each in aligned)
+    word_of_part = np.array([n for n, word in enumerate(words) for _ in word.spoken.split()] + [-1])
+    return _without_poor_words(Labelled(example, power, states), word_of_part[owners])
+
+
+def label_by_network(example: Example, phones: Arrays, workspace: Workspace) -> Labelled | None:
+    speech = speech_of(example, workspace)
+    if speech is None:
+        return None
+    power = mel_power(speech.samples)
+    states, owners = np.full(len(power), _PAUSE), np.full(len(power), -1)
+    if example.kind == "noise":
+        return Labelled(example, power, states)
+    posteriors = to_posteriors(log_posteriors(normalised_log_mel(power), phones), phones)
+    alignment = align(posteriors, example.reference)
+    if len(alignment.said) < len(example.reference.words):
+        return None
+    for phone, word in zip(alignment.phones, alignment.phone_words, strict=True):
+        frames, sound = slice(phone.start, phone.end), INDEX[phone.symbol]
+        heard = posteriors.sounds[frames].sum(axis=0)
+        if phone.symbol == "AH" and heard[SCHWA] > heard[sound]:
+            sound = SCHWA
+        states[frames] = np.repeat(sound * STATES + np.arange(STATES), phone.state_lengths)
+        owners[frames] = word
+    states[alignment.other_speech | alignment.repeated] = UNLABELLED
+    return _without_poor_words(Labelled(example, power, states), owners)
+
+
+def _without_poor_words(labelled: Labelled, word_of_frame: np.ndarray) -> Labelled | None:
+    ratings = labelled.example.labels.get("words", [])
+    poor = [index for index, rating in enumerate(ratings) if rating["accuracy"] < _WELL_SPOKEN]
+    labelled.states[np.isin(word_of_frame, poor)] = UNLABELLED
+    return labelled if len(poor) <= len(ratings) / 2 else None

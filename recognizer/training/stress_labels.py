@@ -1,0 +1,54 @@
+"""Which syllables of a training recording count as stressed, and which are left unlabelled."""
+
+from itertools import groupby
+
+import numpy as np
+
+from recognizer.alignment.align import Alignment
+from recognizer.text.lexicon import pronunciations
+from recognizer.text.pattern import ReferenceWord
+from recognizer.text.phones import main_stress
+from recognizer.training.examples import Example
+
+UNKNOWN = -1
+_WELL_SPOKEN = 7  # of 10, by the experts
+
+
+def syllable_labels(example: Example, alignment: Alignment) -> np.ndarray:
+    by_word = word_labels(example)
+    return np.array([by_word[syllable.word][syllable.index] for syllable in alignment.syllables])
+
+
+def word_labels(example: Example) -> list[list[int]]:
+    """For each syllable of each word: 1, 0 or UNKNOWN. Given labels come before the dictionary."""
+    given, ratings = example.labels.get("stressed"), example.labels.get("words")
+    labels = []
+    for index, word in enumerate(example.reference.words):
+        unknown = [UNKNOWN] * len(word.syllables)
+        if given is not None:
+            marks = given[index] if index < len(given) else None
+            fits = marks is not None and len(marks) == len(unknown)
+            labels.append([UNKNOWN if m is None else int(m) for m in marks] if fits else unknown)
+        elif ratings is None:
+            labels.append(_by_dictionary(word))
+        else:
+            # Learners often stress function words, and the experts did not mark that.
+            rating = ratings[index]
+            faultless = rating["accuracy"] >= _WELL_SPOKEN and not rating.get("wrong_stress_votes")
+            labels.append(_by_dictionary(word) if faultless and len(unknown) > 1 else unknown)
+    return labels
+
+
+def _by_dictionary(word: ReferenceWord) -> list[int]:
+    labels = []
+    for part, group in groupby(word.syllables, lambda syllable: syllable.part):
+        syllables = list(group)
+        marks = [int(syllable.reference_level > 1) for syllable in syllables]
+        if len(syllables) == 1:
+            free = syllables[0].may_stress or (word.function_word and marks[0] == 1)
+            free = free or (syllables[0].may_weaken and word.function_word)
+        else:
+            places = {main_stress(phones) for phones in pronunciations(word.spoken.split()[part])}
+            free = len(places) > 1 or sum(marks) != 1 or word.guessed
+        labels += [UNKNOWN] * len(marks) if free else marks
+    return labels

@@ -1,0 +1,135 @@
+"""Training the stress detector: one network for each fold of speakers, calibrated out of fold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import torch
+from scipy.optimize import minimize_scalar
+from torch.nn.functional import binary_cross_entropy_with_logits
+
+from recognizer import networks
+from recognizer.model_files import Arrays, members, prefixed
+from recognizer.stress.detector import stress_logits, stress_probabilities
+from recognizer.training.examples import FOLDS
+from recognizer.training.optimise import Parameters, minimise, new_layers
+from recognizer.training.rows import Batch, Rows, batches, context_shapes, input_scales
+
+_HIDDEN, _NARROW, _BATCH, _EPOCHS, _RATE = 96, 48, 384, 10, 2e-3
+_KIND_WEIGHTS = {"native": 1.0, "learner": 1.0, "spoken": 1.5, "moved": 1.0}
+
+# For lenient, normal and strict: the share of correct words that may be called wrong, and how
+# probable the right stress may still be when one is.
+_NATIVE_ALARMS = {"full": (0.005, 0.012, 0.025), "hmm": (0.01, 0.024, 0.045)}
+_LEARNER_ALARMS = {"full": (0.015, 0.032, 0.06), "hmm": (0.02, 0.045, 0.08)}
+_HIGHEST_WRONG = (0.1, 0.3, 0.4)
+_FUNCTION_WORD_ALARMS = (0.003, 0.008, 0.02)
+
+
+@dataclass(frozen=True)
+class HeldOut:
+    """A sentence's logits from the network that never heard its speaker."""
+
+    rows: Rows
+    logits: np.ndarray
+
+
+def train_stress_model(sentences: list[Rows], engine: str, seed: int) -> Arrays:
+    model, held_out = input_scales(sentences) | {"members": np.array(FOLDS)}, []
+    for fold in range(FOLDS):
+        member, tested = train_fold(sentences, model, fold, seed)
+        model |= prefixed(f"member{fold}", member)
+        held_out += tested
+    return model | calibrate(held_out, engine)
+
+
+def train_fold(
+    sentences: list[Rows], scales: Arrays, fold: int, seed: int
+) -> tuple[Arrays, list[HeldOut]]:
+    training = [rows for rows in sentences if rows.example.fold != fold] or sentences
+    shapes = context_shapes(training[0], _HIDDEN, _NARROW) | {"output": (_HIDDEN, 2)}
+    parameters = new_layers(shapes, seed + fold)
+    member = _fit(parameters, training, scales, _RATE, _EPOCHS, seed + fold)
+    return member, [
+        HeldOut(rows, stress_logits(scales, [member], rows.cues, rows.encoded, rows.groups))
+        for rows in sentences
+        if rows.example.fold == fold
+    ]
+
+
+def adapt_stress_model(model: Arrays, sentences: list[Rows], seed: int) -> Arrays:
+    """Train each network a little further. The thresholds stay as they were."""
+    adapted = dict(model)
+    for index, member in enumerate(members(model)):
+        parameters = {name: torch.tensor(each, requires_grad=True) for name, each in member.items()}
+        fitted = _fit(parameters, sentences, model, _RATE / 10, _EPOCHS // 3, seed + index)
+        adapted |= prefixed(f"member{index}", fitted)
+    return adapted
+
+
+def calibrate(held_out: list[HeldOut], engine: str) -> Arrays:
+    def surprise(temperature: float) -> float:
+        return float(-np.log(true_probabilities(held_out, temperature) + 1e-9).mean())
+
+    temperature = minimize_scalar(surprise, bounds=(0.5, 3), options={"xatol": 0.02}).x
+    wrong_below = np.array(_HIGHEST_WRONG)
+    for kind, alarms in (("native", _NATIVE_ALARMS), ("learner", _LEARNER_ALARMS)):
+        chosen = [each for each in held_out if each.rows.example.kind == kind]
+        if len(probabilities := true_probabilities(chosen, temperature)):
+            wrong_below = np.minimum(wrong_below, np.quantile(probabilities, alarms[engine]))
+    weak = [
+        stress_probabilities(each.logits, each.rows.groups, 1)[
+            (each.rows.targets == 0) & ~_in_longer_word(each.rows)
+        ]
+        for each in held_out
+        if each.rows.example.kind == "native"
+    ]
+    strong_above = np.quantile(np.concatenate([[0.5], *weak]), 1 - np.array(_FUNCTION_WORD_ALARMS))
+    return {
+        "temperature": np.array(temperature),
+        "wrong_below": wrong_below,
+        "strong_above": np.maximum(strong_above, 0.8),
+    }
+
+
+def true_probabilities(held_out: list[HeldOut], temperature: float) -> np.ndarray:
+    """The probability given to the labelled syllable of each longer word."""
+    found = [
+        stress_probabilities(each.logits, each.rows.groups, temperature)[
+            (each.rows.targets == 1) & _in_longer_word(each.rows)
+        ]
+        for each in held_out
+    ]
+    return np.concatenate([[], *found])
+
+
+def _in_longer_word(rows: Rows) -> np.ndarray:
+    return np.asarray(np.bincount(rows.groups)[rows.groups] > 1)
+
+
+def _fit(
+    parameters: Parameters,
+    sentences: list[Rows],
+    scales: Arrays,
+    rate: float,
+    epochs: int,
+    seed: int,
+) -> Arrays:
+    stream = batches(sentences, scales, _BATCH, lambda rows: _KIND_WEIGHTS[rows.example.kind], seed)
+
+    def batch_loss() -> torch.Tensor:
+        batch = next(stream)
+        return _loss(networks.dense(parameters, "output", batch.hidden(parameters, 0.15)), batch)
+
+    torch.manual_seed(seed)
+    steps = epochs * sum(len(rows.groups) for rows in sentences) // _BATCH
+    return minimise("stress", parameters, batch_loss, steps=steps, rate=rate)
+
+
+def _loss(logits: torch.Tensor, batch: Batch) -> torch.Tensor:
+    """Each syllable alone, plus a softmax over the syllables of each word."""
+    logits, known = logits.float(), ~batch.targets.isnan()
+    targets, weights = batch.targets.nan_to_num(), batch.weights * known
+    alone = binary_cross_entropy_with_logits(logits[:, 0], targets, weights)
+    word, rivals = batch.layout.word_start, logits[:, 1].clip(-30, 30)
+    totals = torch.zeros(len(word)).index_add(0, word, rivals.exp())[word]
+    return alone + 2 * (weights * targets * (totals.log() - rivals)).mean()
