@@ -87,7 +87,7 @@ def test_the_queue_holds_the_tries_that_count_weakest_first(as_, classroom, task
 
 def test_a_students_download_holds_what_the_teacher_said(as_, teacher, task, ana):
     save_review(submission=submit(ana, task), author=teacher, comment="Well done")
-    response = as_(ana).get(reverse("accounts:download"))
+    response = as_(ana).post(reverse("accounts:download"))
     archive = zipfile.ZipFile(io.BytesIO(response.getvalue()))
     [handed_in] = json.loads(archive.read("classes.json"))["handed_in"]
     assert handed_in["reviews"] == [{"teacher": "Ms Okafor", "comment": "Well done", "score": None}]

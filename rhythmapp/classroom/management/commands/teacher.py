@@ -50,5 +50,7 @@ class Command(SiteCommand):
             hint = " Add --create to make it." if is_teacher else ""
             raise CommandError(f"There is no account called {username}.{hint}") from error
         user.is_teacher = is_teacher
-        user.save(update_fields=["is_teacher"])
+        if is_teacher:
+            user.created_by = None  # the account is its owner's alone from now on
+        user.save(update_fields=["is_teacher", "created_by"])
         self.stdout.write(f"{user.username} is {'a' if is_teacher else 'no longer a'} teacher.")

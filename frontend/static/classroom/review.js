@@ -1,0 +1,72 @@
+/** Listening to a recording and getting through the queue from the keyboard. */
+
+import { messageOf } from "../js/api.js";
+import { find } from "../js/dom.js";
+import { play } from "../js/practice/player.js";
+
+const WORD_MARGIN = 0.05; // seconds
+
+const form = find("#review", HTMLFormElement);
+const problem = find("#review-error", HTMLElement);
+const comment = find("#id_comment", HTMLTextAreaElement);
+const score = find("#id_score", HTMLInputElement);
+const listen = find("#listen", HTMLButtonElement);
+const boxes = [...form.querySelectorAll("input")].filter(
+  (box) => box.name === "stressed" && !box.disabled,
+);
+
+/** @type {Record<string, () => unknown>} */
+const KEYS = {
+  p: () => hear(),
+  w: hearWord,
+  c: () => comment.focus(),
+  s: () => score.select(),
+  j: () => document.getElementById("next")?.click(),
+  k: () => document.getElementById("previous")?.click(),
+  arrowright: () => step(1),
+  arrowleft: () => step(-1),
+};
+
+/** @param {{from?: number, to?: number}} span */
+async function hear(span = {}) {
+  try {
+    problem.hidden = true;
+    await play({ url: form.dataset.audio, ...span });
+  } catch (error) {
+    problem.textContent = messageOf(error);
+    problem.hidden = false;
+  }
+}
+
+function hearWord() {
+  const word = document.activeElement?.closest(".edit-word");
+  if (!(word instanceof HTMLElement && word.dataset.start)) return;
+  const [start, end] = [Number(word.dataset.start), Number(word.dataset.end)];
+  hear({ from: start - WORD_MARGIN, to: end + WORD_MARGIN });
+}
+
+/** @param {1 | -1} direction */
+function step(direction) {
+  const at = boxes.findIndex((box) => box === document.activeElement);
+  const next = at < 0 ? Math.min(direction, 0) : (at + direction) % boxes.length;
+  boxes.at(next)?.focus();
+}
+
+/** @param {KeyboardEvent} event */
+function actionFor({ key, target, ctrlKey, metaKey, altKey }) {
+  if (key === "Enter" && (ctrlKey || metaKey || target === document.body)) {
+    return () => form.requestSubmit();
+  }
+  if (ctrlKey || metaKey || altKey) return null;
+  if (target === comment || target === score) return key === "Escape" ? () => listen.focus() : null;
+  return KEYS[key.toLowerCase()];
+}
+
+document.addEventListener("keydown", (event) => {
+  const action = actionFor(event);
+  if (!action) return;
+  event.preventDefault();
+  // A key that is held down must not mark the next recording as reviewed too.
+  if (!event.repeat || event.key.startsWith("Arrow")) action();
+});
+listen.addEventListener("click", () => hear());

@@ -1,0 +1,167 @@
+/** The sentence as syllables to click, and the controls for the chosen one. */
+
+import { el, fill, find, icon } from "../js/dom.js";
+import { format, gettext } from "../js/i18n.js";
+
+/** @import { Beat, ReferenceWord } from "../js/types.js" */
+/** @import { Change, Pattern } from "./draft.js" */
+
+const line = find("#syllables", HTMLElement);
+const doubts = find("#doubts", HTMLElement);
+const inspector = find("#inspector", HTMLElement);
+const moveStress = find("#move-stress", HTMLButtonElement);
+const endsPhrase = find("#break", HTMLInputElement);
+const tone = find("#tone", HTMLSelectElement);
+const pronunciation = find("#pronunciation", HTMLInputElement);
+const levelButtons = [...inspector.querySelectorAll("button")].filter((one) => one.dataset.level);
+
+export class SyllablePicker {
+  /** @type {Pattern | null} */
+  #pattern = null;
+  /** @type {{word: number, syllable: number} | null} */
+  #chosen = null;
+
+  /** @param {(change: Change) => void} onChange */
+  constructor(onChange) {
+    /** @param {Change} change */
+    const change = (change) => onChange({ ...this.#chosen, ...change });
+    const pronounce = () => change({ action: "pronunciation", text: pronunciation.value });
+    for (const button of levelButtons) {
+      button.onclick = () => change({ action: "level", level: Number(button.dataset.level) });
+    }
+    moveStress.onclick = () => {
+      this.#buttonOf(this.#chosen)?.focus(); // this button is about to vanish
+      change({ action: "stress" });
+    };
+    endsPhrase.onchange = () => change({ action: "break", present: endsPhrase.checked });
+    tone.onchange = () => change({ action: "tone", tone: tone.value || null });
+    find("#pronounce", HTMLButtonElement).onclick = pronounce;
+    pronunciation.onkeydown = (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault();
+      pronounce();
+    };
+    line.onkeydown = (event) => this.#onKey(event, change);
+  }
+
+  /** @param {Pattern} pattern */
+  show(pattern) {
+    const { words, text } = pattern.reference;
+    if (text !== this.#pattern?.reference.text) this.#chosen = null;
+    if (this.#chosen) {
+      const last = words[this.#chosen.word].syllables.length - 1;
+      this.#chosen.syllable = Math.min(this.#chosen.syllable, last);
+    }
+    this.#pattern = pattern;
+    const hadFocus = line.contains(document.activeElement);
+    fill(line, ...words.map((word, index) => [this.#word(word, index), phraseEnd(word)]));
+    fill(doubts, words.map(doubtAbout));
+    doubts.hidden = !doubts.hasChildNodes();
+    if (hadFocus) this.#buttonOf(this.#chosen)?.focus();
+    this.#inspect();
+  }
+
+  /** @param {Beat | null} beat */
+  light(beat) {
+    line.querySelector(".sounding")?.classList.remove("sounding");
+    this.#buttonOf(beat)?.classList.add("sounding");
+  }
+
+  /**
+   * @param {ReferenceWord} word
+   * @param {number} index
+   */
+  #word(word, index) {
+    const buttons = word.syllables.map(({ text, reference_level: level }, syllable) =>
+      el(
+        "button",
+        {
+          type: "button",
+          class: level > 1 ? "edit-syllable strong" : "edit-syllable",
+          "data-place": `${index}.${syllable}`,
+          "aria-label": format(gettext("%(syllable)s in %(word)s: %(level)s"), {
+            syllable: text,
+            word: word.spoken,
+            level: levelButtons[level - 1].textContent ?? "",
+          }),
+          onclick: () => {
+            this.#chosen = { word: index, syllable };
+            this.#inspect();
+          },
+        },
+        el("span", { class: `blob level-${level}` }),
+        el("span", { class: "letters" }, text),
+      ),
+    );
+    return el(
+      "div",
+      { class: "edit-word" },
+      el("div", { class: "edit-syllables" }, buttons),
+      (word.guessed || word.two_patterns) && el("span", { class: "badge warn" }, gettext("check")),
+    );
+  }
+
+  #inspect() {
+    const [chosen, pattern] = [this.#chosen, this.#pattern];
+    const pressed = this.#buttonOf(chosen);
+    for (const button of line.querySelectorAll("button")) {
+      button.ariaPressed = String(button === pressed);
+    }
+    inspector.hidden = !chosen;
+    if (!chosen || !pattern) return;
+    const { words } = pattern.reference;
+    const word = words[chosen.word];
+    const { text, reference_level: level } = word.syllables[chosen.syllable];
+    const names = { syllable: text, word: word.spoken };
+    find("#inspector-title", HTMLElement).textContent =
+      word.syllables.length > 1 ? format(gettext("“%(syllable)s” in “%(word)s”"), names) : `“${text}”`;
+    for (const [at, button] of levelButtons.entries()) button.ariaPressed = String(at + 1 === level);
+    moveStress.hidden = word.syllables.every((other) => other.reference_level <= level);
+    endsPhrase.checked = word.break_after;
+    endsPhrase.disabled = chosen.word === words.length - 1;
+    tone.hidden = !word.break_after;
+    tone.value = word.tone ?? "";
+    pronunciation.value = pattern.ipa[chosen.word];
+  }
+
+  /**
+   * Arrows move along the sentence, and 1 to 4 set the level.
+   * @param {KeyboardEvent} event
+   * @param {(change: Change) => void} change
+   */
+  #onKey({ key, target, ctrlKey, metaKey, altKey }, change) {
+    const buttons = [...line.querySelectorAll("button")];
+    const at = buttons.findIndex((button) => button === target);
+    if (ctrlKey || metaKey || altKey) return;
+    if (/^[1-4]$/.test(key)) {
+      buttons[at]?.click();
+      change({ action: "level", level: Number(key) });
+    } else if (key === "ArrowLeft" || key === "ArrowRight") {
+      const next = buttons[at + (key === "ArrowLeft" ? -1 : 1)];
+      next?.focus();
+      next?.click();
+    }
+  }
+
+  /** @param {{word: number, syllable: number} | null} place */
+  #buttonOf(place) {
+    const found = place && line.querySelector(`[data-place="${place.word}.${place.syllable}"]`);
+    return found instanceof HTMLElement ? found : null;
+  }
+}
+
+/** @param {ReferenceWord} word */
+function phraseEnd(word) {
+  const ending = [...tone.options].find((option) => option.value === (word.tone ?? ""))?.text;
+  const label = format(gettext("The phrase ends %(ending)s"), { ending: ending ?? "" });
+  const attributes = { class: "phrase-end", role: "img", "aria-label": label, title: label };
+  return word.break_after && el("span", attributes, word.tone && icon(word.tone));
+}
+
+/** @param {ReferenceWord} word */
+function doubtAbout({ guessed, two_patterns: twoPatterns, spoken }) {
+  const doubt = guessed
+    ? gettext("“%(word)s” is in no dictionary, so its pronunciation is a guess.")
+    : gettext("“%(word)s” can be stressed in two ways. Check that this is the one you mean.");
+  return (guessed || twoPatterns) && el("li", {}, format(doubt, { word: spoken }));
+}
