@@ -65,6 +65,8 @@ class BrowseForm(Filters):
     )
     blind = forms.BooleanField(label=_("Hide the machine's answers"), required=False)
 
+    field_order = ("exercise", "classroom", "first_language", "verdict", "labels")
+
     @property
     def ordering(self) -> str:
         return self.cleaned_data.get("order") or "uncertain"

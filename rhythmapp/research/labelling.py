@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import IO
+from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
@@ -97,7 +98,7 @@ def hearings(recordings: Sequence[Recording]) -> dict[int, list[Hearing]]:
     for label in Label.objects.filter(recording__in=recordings):
         fields = {name: getattr(label, name) for name in Hearing.__dataclass_fields__}
         found[label.recording_id].append(Hearing(**fields))
-    by_attempt = {recording.attempt_id: recording for recording in recordings}
+    by_attempt: dict[UUID | None, Recording] = {r.attempt_id: r for r in recordings}
     corrections = Correction.objects.filter(submission__attempt__in=by_attempt)
     by_teacher: dict[tuple[Recording, User], list[Correction]] = defaultdict(list)
     for correction in corrections.select_related("submission", "author").order_by("pk"):

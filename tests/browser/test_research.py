@@ -127,7 +127,7 @@ def test_consent_export_import_and_withdrawal(
     assert downloaded() == {adult.name}
     check(page, "exports")
 
-    page.get_by_role("link", name="Import TextGrids").click()
+    page.get_by_role("link", name="Import").click()
     page.get_by_label("TextGrid files").set_input_files(list(tmp_path.glob("corpus/textgrids/*")))
     page.get_by_role("button", name="Import").click()
     expect(page.get_by_text("Not imported")).to_have_count(1)

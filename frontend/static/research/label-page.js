@@ -1,5 +1,6 @@
 /** The labelling page: listen, mark each syllable from the keyboard, save. */
 
+import { download, messageOf } from "../js/api.js";
 import { find, pageData } from "../js/dom.js";
 import { format, gettext } from "../js/i18n.js";
 import { play, stop } from "../js/practice/player.js";
@@ -66,9 +67,10 @@ async function listen({ start, end }) {
   signal.setTime(null);
 }
 
-function showAudioProblem() {
+/** @param {unknown} error */
+function showAudioProblem(error) {
   const problem = find("#problem", HTMLElement);
-  problem.textContent = gettext("The audio could not be loaded. Its speaker may have withdrawn it.");
+  problem.textContent = messageOf(error);
   problem.hidden = false;
 }
 
@@ -91,7 +93,7 @@ function withHiding(address) {
 }
 
 async function drawWaveform() {
-  const wav = await (await fetch(audio)).arrayBuffer();
+  const wav = await download(audio);
   signal.drawWaveform(await new OfflineAudioContext(1, 1, 24_000).decodeAudioData(wav));
 }
 
@@ -111,6 +113,7 @@ for (const [id, key] of Object.entries({ "play-all": " ", "play-word": "w", "pla
 }
 signalBox.addEventListener("click", () => marks.move(0));
 hide.addEventListener("change", applyHiding);
+hide.addEventListener("click", (event) => event.detail && marks.move(0));
 form.addEventListener("submit", () => {
   saved = JSON.stringify(marks.values);
   find("[name=values]", HTMLInputElement).value = saved;

@@ -65,7 +65,7 @@ export class Marks {
 
   /** @param {number} word @param {number} syllable @param {string} text */
   #add(word, syllable, text) {
-    const button = el("button", { class: "mark", type: "button" });
+    const button = el("button", { class: "mark", type: "button" }, text);
     const index = this.#places.push({ word, syllable, text, button }) - 1;
     button.addEventListener("click", () => {
       this.#index = index;
@@ -85,10 +85,8 @@ export class Marks {
     for (const place of this.#places) {
       const sign = this.#valueAt(place) ?? "?";
       place.button.tabIndex = place === this.current ? 0 : -1;
-      if (place.button.dataset.value === String(sign)) continue;
       place.button.dataset.value = String(sign);
       place.button.setAttribute("aria-label", `${place.text}: ${names[sign]}`);
-      place.button.replaceChildren(place.text, el("span", {}, String(sign)));
     }
   }
 }

@@ -1,6 +1,6 @@
 /** A recording as Praat shows it: waveform, pitch and tiers on one time line. */
 
-import { el } from "../js/dom.js";
+import { el, svg } from "../js/dom.js";
 import { gettext } from "../js/i18n.js";
 
 /**
@@ -19,7 +19,7 @@ export class Signal {
   #result;
   #from;
   #seconds;
-  #waveform = document.createElementNS("http://www.w3.org/2000/svg", "path");
+  #waveform = svg("path");
   #mine = el("div", { class: "lane-body" });
   #selection = el("div", { class: "selection" });
   #playhead = el("div", { class: "playhead", hidden: "" });
@@ -87,21 +87,15 @@ export class Signal {
     const moves = f0.map((hertz, index) =>
       hertz === null ? "" : `${f0[index - 1] ? "L" : "M"}${index * step},${-Math.log2(hertz / middle) / half}`,
     );
-    const path = document.createElementNS("http://www.w3.org/2000/svg", "path");
-    path.setAttribute("class", "pitch");
-    path.setAttribute("d", moves.join(""));
+    const path = svg("path", { class: "pitch", d: moves.join("") });
     const range = voiced.length ? `\n${Math.round(middle / 2 ** half)}–${Math.round(middle * 2 ** half)} Hz` : "";
     return lane(gettext("Pitch") + range, "tall", [this.#plot(path)]);
   }
 
   /** @param {SVGPathElement} path Its x is in seconds, and its y runs from -1 to 1. */
   #plot(path) {
-    const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-    svg.setAttribute("viewBox", `${this.#from} -1.1 ${this.#seconds} 2.2`);
-    svg.setAttribute("preserveAspectRatio", "none");
-    svg.setAttribute("aria-hidden", "true");
-    svg.append(path);
-    return svg;
+    const viewBox = `${this.#from} -1.1 ${this.#seconds} 2.2`;
+    return svg("svg", { viewBox, preserveAspectRatio: "none", "aria-hidden": "true" }, path);
   }
 
   /** @param {Mark[][]} values */

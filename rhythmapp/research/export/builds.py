@@ -56,7 +56,7 @@ def build_archive(export_id: str) -> None:
         log.remove_exports(_mine(run), error=reason)
 
 
-def build_folder(export: Export, folder: Path, *, progress: Callable[[int], None]) -> int:
+def build_folder(export: Export, folder: Path, *, progress: Callable[[int], object]) -> int:
     """Fill a new or empty folder, which stays empty if that fails. Gives the recordings written."""
     folder.mkdir(parents=True, exist_ok=True)
     try:
@@ -80,7 +80,7 @@ def clear_scratch() -> None:
             shutil.rmtree(folder, ignore_errors=True)
 
 
-def _fill(run: uuid.UUID, folder: Path, progress: Callable[[int], None]) -> int:
+def _fill(run: uuid.UUID, folder: Path, progress: Callable[[int], object]) -> int:
     def report(written: int) -> None:
         _beat(run, written)
         progress(written)
