@@ -4,7 +4,7 @@ On a logarithmic frequency axis the harmonics of every pitch form one pattern, s
 template to each frame gives the pitch, matching neighbouring frames gives its change, and a search
 joins the two into one contour through voiced and unvoiced frames alike.
 
-It departs from the thesis where that lowered errors on training speech: the spectral envelope is
+It departs from the thesis where that lowered errors on training speech: most of the envelope is
 subtracted, scores add along the path, a second search stays near the speaker's usual pitch, and
 voicing is a logistic model.
 """
@@ -25,13 +25,14 @@ _WINDOW = _RATE // 20
 _STEPS = 48  # in an octave, for frequencies and pitches alike
 _FREQUENCIES = 80 * 2 ** (np.arange(207) / _STEPS)  # up to 1,570 Hz
 _PITCHES = 60 * 2 ** (np.arange(161) / _STEPS)  # up to 605 Hz
+_BLUR, _FLATTENING = 100, 0.7  # the envelope's width in Hz, and the share of it that is removed
 _REACH = 6  # steps that the pitch may glide from one frame to the next
 _GLIDE_COST = 0.002 * np.arange(-_REACH, _REACH + 1, dtype=np.float32) ** 2
 _JUMP_COST = 1.0
 _STRAY_COST = 0.2  # a frame and an octave, beyond half an octave from the usual pitch
 
-# From `benchmarks/pitch.py --fit-voicing`: a constant, then a weight for each kind of evidence.
-_VOICING = np.array([-2.2, -1.52, 7.61, 11.44, 2.51, -9.0])
+# From `benchmarks/pitch.py --fit-voicing --count 60`: a constant, then the evidence's weights.
+_VOICING = np.array([8.29, 1.42, 9.26, 7.0, 3.52, -14.59])
 
 
 def track_cpda(samples: Samples) -> tuple[np.ndarray, np.ndarray]:
@@ -60,7 +61,7 @@ def contour_and_evidence(samples: Samples) -> tuple[np.ndarray, np.ndarray]:
     path = _search(scores, glides)
     path = _search(scores - _stray_cost(path, scores[frames, path]), glides)
 
-    harmonic, likeness = fit[frames, path], change.max(axis=1)
+    harmonic, likeness = fit[frames, path], np.ptp(change, axis=1)
     evidence = [
         harmonic,
         uniform_filter1d(harmonic, 5),
@@ -82,9 +83,9 @@ def _log_fourier(samples: Samples) -> np.ndarray:
 
 
 def _harmonic_shapes(spectra: np.ndarray) -> np.ndarray:
-    """Unit vectors that keep the ripple of the harmonics and lose the formants."""
+    """Unit vectors that keep the ripple of the harmonics and subdue the formants."""
     compressed = np.log1p(15 * spectra)
-    ripple = compressed - compressed @ _envelope()
+    ripple = compressed - _FLATTENING * compressed @ _envelope()
     return np.asarray(ripple / (np.linalg.norm(ripple, axis=1, keepdims=True) + 1e-6))
 
 
@@ -133,9 +134,9 @@ def _basis() -> np.ndarray:
 
 @cache
 def _envelope() -> np.ndarray:
-    """A blur of 100 Hz; the higher bins are wider, and count for more."""
+    """A blur along frequency; the higher bins are wider, and count for more."""
     bins = _FREQUENCIES[:, None]
-    blur = np.exp(-0.5 * ((bins - _FREQUENCIES) / 100) ** 2) * bins
+    blur = np.exp(-0.5 * ((bins - _FREQUENCIES) / _BLUR) ** 2) * bins
     return np.asarray(blur / blur.sum(axis=0), np.float32)
 
 
@@ -148,4 +149,6 @@ def _template() -> np.ndarray:
     # Higher lobes are narrower on this axis, so they are raised before they decay.
     number = np.maximum(harmonic, 1)
     template = lobes * number**0.8 * 0.9**number
-    return np.asarray(template / np.linalg.norm(template, axis=0), np.float32)
+    # Flattening takes some of a high voice's wide ripple too; unless repaid, its pitch is halved.
+    kept = 1 - _FLATTENING * np.exp(-2 * (np.pi * _BLUR / _PITCHES) ** 2)
+    return np.asarray(template / np.linalg.norm(template, axis=0) / kept**0.7, np.float32)

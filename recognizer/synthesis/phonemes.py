@@ -7,7 +7,7 @@ from itertools import groupby
 
 from recognizer.text.espeak import phonemize
 from recognizer.text.pattern import ReferenceWord
-from recognizer.text.phones import bare, is_vowel, main_stress, to_ipa
+from recognizer.text.phones import bare, from_ipa, is_vowel, main_stress, to_ipa
 
 MAIN, SECONDARY = "ˈ", "ˌ"
 SCHWAS = ("ə", "ɐ")
@@ -90,6 +90,8 @@ def link(words: Sequence[ReferenceWord], sounds: Sequence[list[Sound]]) -> list[
 
 def _from_espeak(spoken: str, phones: Sequence[str]) -> list[Sound] | None:
     ipa = phonemize(spoken, voice="en").strip(" .")
+    if " " in ipa or _consonants(from_ipa(ipa, strict=False)) != _consonants(phones):
+        return None
     vowels = [bare(phone) for phone in phones if is_vowel(phone)]
     stress = main_stress(phones)
     for nucleus in _NUCLEI:
@@ -99,11 +101,15 @@ def _from_espeak(spoken: str, phones: Sequence[str]) -> list[Sound] | None:
             continue
         same_stress = len(sounds) == 1 or sounds[stress].mark == MAIN
         same_vowel = sounds[stress].vowel in _VOWELS[vowels[stress]]
-        same_ending = coda.endswith("z") == (phones[-1] == "Z")  # "use", "close", "house"
-        if same_stress and same_vowel and same_ending and " " not in ipa:
+        if same_stress and same_vowel:
             sounds[stress] = replace(sounds[stress], mark=MAIN)
             return [*sounds[:-1], replace(sounds[-1], coda=coda)]
     return None
+
+
+def _consonants(phones: Sequence[str]) -> list[str]:
+    """Leaving out those in which British and American English differ."""
+    return [p.replace("NG", "N") for p in phones if not is_vowel(p) and p not in ("R", "Y")]
 
 
 def _from_arpabet(phones: Sequence[str]) -> list[Sound]:

@@ -98,7 +98,9 @@ def _say(
     # Before a full stop the voice sinks into creak, which no pitch can be put on.
     pieces.append(("." if tone == "fall" else ",", 1))
     samples, edges = voice.say(pieces, timbre_noise=0.4, length_noise=0.2, seed=0)
-    vowels = list(zip(edges[1:-1:4], edges[3:-1:4], strict=True))
+    # The end of a vowel's time is the glide into the next sound, too late to carry its pitch.
+    starts, ends = edges[1:-1:4], edges[3:-1:4]
+    vowels = list(zip(starts, starts + 0.85 * (ends - starts), strict=True))
     samples = _with_tune(samples, voice.rate, levels_of(words), vowels, tone)
     edges = (edges + offset).tolist()
     times = [
@@ -115,7 +117,9 @@ def _sounds(words: Sequence[ReferenceWord]) -> list[list[Sound]]:
     marked = []
     for word, sounds, linked in zip(words, citation, before_vowel, strict=True):
         levels = levels_of([word])
-        if levels == [1] and word is not words[-1]:
+        # Natives keep the full vowel at the end of a phrase, and in an opening "Are".
+        keeps_vowel = word is words[-1] or (word is words[0] and word.spoken == "are")
+        if levels == [1] and not keeps_vowel:
             marked.append([weak_form(sounds[0], word.spoken, before_vowel=linked)])
             continue
         marked.append(

@@ -80,7 +80,8 @@ def fetch_voice() -> None:
 
 def model_voice() -> "Voice":
     """The model voice, loaded once in each process; raises `ModelError` if it is not on disk."""
-    paths = LJSPEECH.find()
+    # With an operator's folder, `fetch` downloads nothing and names the files that are missing.
+    paths = LJSPEECH.fetch() if os.environ.get("RHYTHMAPP_VOICE_DIR") else LJSPEECH.find()
     if paths is None:
         raise ModelError("The model voice has not been downloaded yet.")
     return _load(*paths)
@@ -145,8 +146,9 @@ class Voice:
                 "noise": np.random.default_rng(seed).standard_normal(_NOISE_POOL, np.float32),
             },
         )
+        # By the aligner's times, the blank that follows each phoneme belongs to the next one.
         starts = np.concatenate([[0.0], np.cumsum(frames.ravel(), dtype=np.float64)])
-        return audio.ravel(), starts[edges] * _SAMPLES_PER_FRAME / self.rate
+        return audio.ravel(), starts[np.subtract(edges, 1)] * _SAMPLES_PER_FRAME / self.rate
 
 
 def _expose_lengths(graph: "onnx.GraphProto") -> None:

@@ -8,6 +8,7 @@ import json
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
@@ -31,6 +32,7 @@ from recognizer.synthesis.voice import CORI, LJSPEECH, Voice
 from recognizer.text.pattern import Reference, ReferenceWord
 from recognizer.text.reference import reference_pattern
 
+_VOICES = {"ljspeech": LJSPEECH, "cori": CORI}
 _CORI_EVERY = 6  # texts; that voice costs five times as much
 _CARRIERS = """\
 The {} was {}|{} and {}|It is a {} for the {}|She said {} to them|We can {} the {}|\
@@ -55,7 +57,7 @@ def generate(texts: list[str], out: Path, *, seed: int, count: int) -> Path:
     where that is unclear), and `labels["changed"]` lists the words that depart from the reference.
     """
     rng = random.Random(seed)
-    voices = {"ljspeech": Voice(*LJSPEECH.fetch()), "cori": Voice(*CORI.fetch())}
+    voice = cache(lambda name: Voice(*_VOICES[name].fetch()))
     (out / "audio").mkdir(parents=True, exist_ok=True)
     manifest = out / "manifest.jsonl"
     readings = (
@@ -68,7 +70,7 @@ def generate(texts: list[str], out: Path, *, seed: int, count: int) -> Path:
             speaker = "cori" if number % _CORI_EVERY == _CORI_EVERY - 1 else "ljspeech"
             name = f"{speaker}-{index:05}"
             audio = f"audio/{name}.wav"
-            (out / audio).write_bytes(encode_wav(_record(voices[speaker], reference, said, rng)))
+            (out / audio).write_bytes(encode_wav(_record(voice(speaker), reference, said, rng)))
             labels = {
                 "stressed": [word.label for word in said],
                 "changed": [place for place, word in enumerate(said) if word.changed],
