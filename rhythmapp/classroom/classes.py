@@ -43,7 +43,7 @@ def class_with_code(typed: str) -> Classroom | None:
 
 def join_class(*, classroom: Classroom, student: User) -> None:
     if classroom.teachers.contains(student):
-        raise Refusal("teaches", _("You teach this class, so you cannot join it."), status=409)
+        raise Refusal("teaches", _("You teach this class, so you cannot join it."), status=403)
     Membership.objects.get_or_create(classroom=classroom, student=student)
 
 

@@ -1,0 +1,89 @@
+from tests.access.rules import (
+    CLASS_TEACHERS,
+    EVERYONE,
+    GUEST,
+    SIGNED_IN,
+    STUDENT,
+    STUDENTS,
+    TEACHER,
+    TEACHERS,
+    Rule,
+)
+from tests.access.world import upload
+
+# The owner of each attempt, and who may see it.
+_ATTEMPTS = {
+    "handed_in": (STUDENT, STUDENT | CLASS_TEACHERS),
+    "not_handed_in": (STUDENT, STUDENT),
+    "private": (STUDENT, STUDENT),
+    "guests": (GUEST, GUEST),
+    "model_take": (TEACHER, TEACHER),
+}
+_EXERCISES = {
+    "starter": EVERYONE,
+    "assigned": STUDENTS | CLASS_TEACHERS,
+    "future_exercise": CLASS_TEACHERS,
+    "unassigned": TEACHER,
+    "own_exercise": STUDENT,
+    "guest_exercise": GUEST,
+}
+_VERSIONS = {
+    "starter_version": EVERYONE,
+    "assigned_version": STUDENTS | CLASS_TEACHERS,
+    "own_version": STUDENT,
+}
+
+
+def _sentence(world):
+    return {"text": "Good evening."}
+
+
+RULES = [
+    Rule("practice:home", get=EVERYONE),
+    Rule("practice:sample", post=EVERYONE),
+    Rule("practice:sentences", get=EVERYONE, post=EVERYONE, data=_sentence),
+    Rule("practice:course", get=EVERYONE),
+    Rule("practice:unit", "unit_slug", get=EVERYONE),
+    Rule("practice:progress", get=EVERYONE),
+    Rule("practice:review", get=SIGNED_IN),
+    Rule("practice-api:units", get=EVERYONE),
+    Rule("practice-api:exercises", post=EVERYONE, data=_sentence, json=True),
+    Rule(
+        "practice-api:model-preview",
+        post=TEACHERS,
+        data=lambda w: {"reference": w.starter_version.pattern},
+        json=True,
+    ),
+    Rule("practice-api:preview-audio", "reading", get=TEACHERS),
+    Rule(
+        "practice-api:attempts",
+        get=EVERYONE,
+        post=TEACHERS,
+        data=lambda w: upload(w.starter_version, purpose="model"),
+    ),
+]
+for name, (owner, viewers) in _ATTEMPTS.items():
+    RULES += [
+        Rule("practice:attempt", name, get=viewers),
+        Rule("practice:attempt-delete", name, post=owner),
+        Rule("practice-api:attempt", name, get=viewers, delete=owner),
+        Rule("practice-api:attempt-audio", name, get=viewers),
+        Rule("practice-api:corrected", name, post=viewers),
+        Rule("practice-api:corrected-audio", name, get=viewers),
+    ]
+for name, users in _EXERCISES.items():
+    RULES += [
+        Rule("practice:exercise", name, get=users),
+        Rule("practice-api:exercise", name, get=users),
+    ]
+for name, users in _VERSIONS.items():
+    RULES += [
+        Rule("practice-api:model", name, get=users),
+        Rule("practice-api:model-audio", name, get=users),
+        Rule(
+            "practice-api:attempts",
+            get=EVERYONE,
+            post=users,
+            data=lambda w, name=name: upload(getattr(w, name)),
+        ),
+    ]
