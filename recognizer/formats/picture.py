@@ -81,7 +81,7 @@ def _draw_track(axes: Axes, track: Track, start: float, end: float) -> None:
 def _draw_word(axes: Axes, word: Word) -> None:
     start, end = word.start or 0, word.end or 0
     sign, colour = _VERDICTS.get(word.stress_verdict or "", ("", _INK))
-    axes.vlines([start, end], -0.5, 1.1, color=_MODEL, linewidth=0.5)
+    axes.vlines([start, end], -0.1, 1.1, color=_MODEL, linewidth=0.5)
     label = f"{sign} {word.text}".strip()
     axes.text((start + end) / 2, _WORD_Y, label, color=colour, ha="center", va="center")
     for syllable in word.syllables:

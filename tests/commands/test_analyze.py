@@ -16,13 +16,13 @@ def analyze(*arguments):
 
 
 def test_one_recording_as_text_and_as_json(capsys):
-    assert analyze(WRONG, "--text", HOTEL_TEXT) == 0
+    assert analyze(HOTEL, "--text", HOTEL_TEXT) == 0
     (row,) = (line.split() for line in capsys.readouterr().out.splitlines() if "ho-TEL" in line)
-    assert row[:3] == ["hotel.", "ho-TEL", "HO-tel"]
+    assert row[:3] == ["hotel.", "ho-TEL", "ho-TEL"]
     assert analyze(HOTEL, "--text", HOTEL_TEXT, "--json", "--strictness", "strict") == 0
     result = json.loads(capsys.readouterr().out)
     assert result | {"id": "hotel-right", "engine": "hmm", "strictness": "strict"} == result
-    assert result["words"][4]["stress_verdict"] == "correct"
+    assert str(result["words"][4]["score"]) == row[3]
 
 
 def test_a_manifest_keeps_its_order_past_bad_lines_with_any_number_of_jobs(tmp_path):

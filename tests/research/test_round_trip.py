@@ -7,16 +7,20 @@ import json
 import parselmouth
 import pytest
 from django.contrib.auth import authenticate
+from django.core.files.base import ContentFile
 from django.core.management import call_command
 from parselmouth.praat import call
 
+from recognizer import analyze
 from recognizer.labels import detected_labels
+from recognizer.manifest import read_manifest
 from recognizer.model_files import load_models
 from rhythmapp.cli import main
-from rhythmapp.practice.models import Analysis, Attempt
-from rhythmapp.research.corpus import corpus, with_results
+from rhythmapp.practice.models import Attempt
+from rhythmapp.research.corpus import corpus
 from rhythmapp.research.labelling import save_labels
-from tests.support.corpus import person
+from tests.support.corpus import person, record, speaker
+from tests.support.paths import RECORDINGS
 
 pytestmark = pytest.mark.django_db
 
@@ -26,32 +30,35 @@ def run(*arguments):
     return out.getvalue()
 
 
-@pytest.fixture
-def demo(settings):
+@pytest.fixture(autouse=True)
+def _engine(settings):
     settings.ENGINE = "hmm"
-    return run("demo")
 
 
-def test_the_sample_class_exports_to_praat_lhotse_and_analyze(
-    demo, export_folder, monkeypatch, capsys
-):
+def table(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_the_sample_class_exports_to_praat_lhotse_and_analyze(export_folder, monkeypatch, capsys):
     import lhotse
 
+    demo = run("demo")
     _role, username, password = next(
         row for row in demo.splitlines() if "researcher" in row
     ).split()
     assert authenticate(username=username, password=password).is_researcher
     folder = export_folder()
-    with (folder / "recordings.csv").open(encoding="utf-8") as file:
-        rows = {row["recording"]: row for row in csv.DictReader(file)}
-    assert len(rows) == Attempt.objects.count() > 10
+    rows = {row["recording"]: row for row in table(folder / "recordings.csv")}
+    assert len(rows) == Attempt.objects.filter(outcome="ok").count() > 10
     assert {row["demo"] for row in rows.values()} == {"1"}
 
-    for name, row in rows.items():
+    said = [word for word in table(folder / "words.csv") if word["status"] == "said"]
+    for name in rows:
         grid = parselmouth.read(str(folder / "textgrids" / f"{name}.TextGrid"))
         intervals = range(1, call(grid, "Get number of intervals", 1) + 1)
         words = [call(grid, "Get label of interval", 1, n) for n in intervals]
-        assert " ".join(filter(None, words)) == row["text"]
+        assert list(filter(None, words)) == [w["word"] for w in said if w["recording"] == name]
 
     monkeypatch.chdir(folder)
     recordings, supervisions, _ = lhotse.load_kaldi_data_dir("kaldi", 16_000)
@@ -69,11 +76,14 @@ def test_the_sample_class_exports_to_praat_lhotse_and_analyze(
 
 
 def test_labels_make_a_model_that_the_site_can_switch_to(
-    demo, export_folder, tmp_path, monkeypatch, capsys
+    export_folder, tmp_path, monkeypatch, capsys, run_jobs
 ):
     monkeypatch.setenv("RHYTHMAPP_ENCODER_DIR", str(tmp_path / "no-encoder"))
-    for recording in with_results(corpus())[:4]:
-        contrary = [[1 - value for value in word] for word in detected_labels(recording.result)]
+    for entry in read_manifest(RECORDINGS / "manifest.jsonl")[:3]:
+        result = analyze(entry.audio, entry.text, engine="hmm")
+        audio = ContentFile(entry.audio.read_bytes())
+        recording = record(speaker(), entry.text, audio=audio, result=result)
+        contrary = [[{0: 1, 1: 0}.get(value) for value in word] for word in detected_labels(result)]
         save_labels(
             recording=recording, author=person(), values=contrary, source="page", blind=True
         )
@@ -92,11 +102,12 @@ def test_labels_make_a_model_that_the_site_can_switch_to(
     old, new = load_models().version, load_models(models).version
     assert run("reanalyze", "--dry-run").startswith("0 attempts")
     assert run("use_model", models) == f"{new} (own)\n"
-    newest = Attempt.objects.first()
-    run("reanalyze", "--since", str(newest.created_at.date()))
-    newest.refresh_from_db()
-    assert [analysis.model for analysis in newest.analyses.all()] == [old, new]
-    assert newest.analysis.model == new
-    waiting = Attempt.objects.count() - Analysis.objects.filter(model=new).count()
-    assert run("reanalyze", "--dry-run").startswith(f"{waiting} attempts")
+    assert run("reanalyze", "--since", "2999-01-01").startswith("0 attempts")
+    assert run("reanalyze").endswith("3 were analysed again.\n")
+    for attempt in Attempt.objects.all():
+        assert [analysis.model for analysis in attempt.analyses.all()] == [old, new]
+        assert (attempt.analysis.model, attempt.recording.labels.get().model) == (new, old)
     assert run("use_model", "--shipped") == f"{old} (shipped)\n"
+    run("reanalyze", "--workers")
+    run_jobs()
+    assert [attempt.analysis.model for attempt in Attempt.objects.all()] == [old] * 3
