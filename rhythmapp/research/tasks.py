@@ -15,7 +15,7 @@ def build_export(export_id: str) -> None:
 
 @job(every=timedelta(minutes=5))
 def tidy_exports() -> None:
-    from rhythmapp.research.export.builds import clear_scratch
+    from rhythmapp.research.export.builds import clear_leftovers
 
     log.tidy_exports()
-    clear_scratch()
+    clear_leftovers()

@@ -5,6 +5,8 @@ import zipfile
 from datetime import timedelta
 
 import pytest
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
 from django.core.management import call_command
 from django.test import Client
 from django.urls import reverse
@@ -161,8 +163,10 @@ def test_a_dead_workers_export_is_made_again_and_expires(start, stored, run_jobs
     (left_behind := settings.DATA_DIR / "export-scratch" / str(run)).mkdir(parents=True)
     run_jobs()
     assert stored() == []
+    default_storage.save(f"exports/{run}.zip", ContentFile(b"saved just before the end"))
     tasks.tidy_exports()
     run_jobs()
+    tasks.tidy_exports()
     assert (stored(), left_behind.exists()) == ([{recording.name}], False)
     Export.objects.update(created_at=long_ago - Export.KEPT_FOR)
     tasks.tidy_exports()

@@ -6,11 +6,12 @@ import tempfile
 import uuid
 import zipfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from django.conf import settings
 from django.core.files import File
+from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
@@ -58,8 +59,8 @@ def build_archive(export_id: str) -> None:
 
 def build_folder(export: Export, folder: Path, *, progress: Callable[[int], object]) -> int:
     """Fill a new or empty folder, which stays empty if that fails. Gives the recordings written."""
-    folder.mkdir(parents=True, exist_ok=True)
     try:
+        folder.mkdir(parents=True, exist_ok=True)
         while run := _claim(export.pk):
             try:
                 written = _fill(run, folder, progress)
@@ -73,11 +74,17 @@ def build_folder(export: Export, folder: Path, *, progress: Callable[[int], obje
         raise
 
 
-def clear_scratch() -> None:
-    """Delete the audio that a killed worker left on this machine."""
+def clear_leftovers() -> None:
+    """Delete the audio that a killed worker left behind, which no withdrawal would find."""
     for folder in list(_scratch_root().glob("*")):
         if not _mine(uuid.UUID(folder.name)).exists():
             shutil.rmtree(folder, ignore_errors=True)
+    with suppress(FileNotFoundError):
+        # Listed first, so that a build which starts meanwhile cannot lose its archive.
+        stored = {f"exports/{name}" for name in default_storage.listdir("exports")[1]}
+        if not Export.objects.filter(status=Status.RUNNING).exists():
+            for name in stored - set(Export.objects.values_list("archive", flat=True)):
+                default_storage.delete(name)
 
 
 def _fill(run: uuid.UUID, folder: Path, progress: Callable[[int], object]) -> int:
