@@ -18,12 +18,18 @@ class Strictness(models.TextChoices):
 
 
 class UserManager(DjangoUserManager["User"]):
-    def named(self, username: str | None) -> "models.QuerySet[User]":
+    def named(self, username: str) -> "models.QuerySet[User]":
         """Phones capitalise the first letter, so letter case does not matter in a user name."""
-        return self.alias(lower=Lower("username")).filter(lower=Lower(models.Value(username)))
+        # SQLite folds only ASCII letters, so the usual cases of the others are spelled out.
+        cases = {username, username.lower(), username.capitalize(), username.title()}
+        wanted = [Lower(models.Value(case)) for case in cases]
+        return self.alias(lower=Lower("username")).filter(lower__in=wanted)
 
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.named(username).get()
+        found = sorted(self.named(username or ""), key=lambda user: user.username != username)
+        if not found:
+            raise self.model.DoesNotExist
+        return found[0]
 
 
 class User(AbstractUser):

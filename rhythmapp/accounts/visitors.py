@@ -23,7 +23,8 @@ def ensure_owner(request: HttpRequest | Request) -> Owner:
     owner = owner_of(request)
     if owner is None:
         owner = Guest.objects.create()
-        request.session[GUEST_KEY] = str(owner.pk)
+    if isinstance(owner, Guest):
+        request.session[GUEST_KEY] = str(owner.pk)  # writing it again renews the session
     return owner
 
 

@@ -65,6 +65,7 @@ def render_practice(
         "version": version,
         "place": place,
         "earlier": earlier,
+        "newcomer": visitor is None,
         "strictness_choices": None if strictness else Strictness.choices,
         "strictness": strictness or (visitor.strictness if visitor else Strictness.NORMAL),
         "guest_days": settings.GUEST_DAYS,

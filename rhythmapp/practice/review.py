@@ -48,13 +48,17 @@ def note_attempt(attempt: Attempt) -> None:
         entry = queued.get(key)
         if any(_went_wrong(word) for word in words):
             _start_over(user, key, entry.drill if entry else _drill(user, wanted[key], attempt))
-        elif entry and all(word.stress_verdict != "unsure" for word in words):
+        elif entry and not any(_in_doubt(word) for word in words):
             _put_off(entry, attempt.created_at)
 
 
 def _went_wrong(word: Word) -> bool:
     weak_sound = any(phone.weak for syllable in word.syllables for phone in syllable.phones)
     return word.stress_verdict == "wrong" or weak_sound
+
+
+def _in_doubt(word: Word) -> bool:
+    return word.stress_verdict == "unsure" and len(word.syllables) > 1
 
 
 def _start_over(user: User, key: str, drill: Exercise) -> None:

@@ -1,5 +1,6 @@
 """Sentences that learners type for themselves."""
 
+from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
@@ -7,8 +8,9 @@ from recognizer.errors import TextError
 from recognizer.text.pattern import Reference
 from recognizer.text.reference import MAX_WORDS, reference_pattern
 from rhythmapp.accounts.models import Owner
+from rhythmapp.practice.attempts import delete_attempts
 from rhythmapp.practice.exercises import create_exercise, fingerprint
-from rhythmapp.practice.models import Exercise
+from rhythmapp.practice.models import Attempt, Exercise
 from rhythmapp.refusals import Refusal
 
 MAX_CHARACTERS = 4000
@@ -30,6 +32,19 @@ def pattern_for(text: str) -> Reference:
 
 def own_sentences(owner: Owner) -> QuerySet[Exercise]:
     return owner.exercises.filter(kind=Exercise.Kind.OWN).select_related("current")
+
+
+def private_exercises(owner: Owner | None) -> QuerySet[Exercise]:
+    """Those that nobody else can have practised."""
+    if owner is None:
+        return Exercise.objects.none()
+    return owner.exercises.filter(kind__in=(Exercise.Kind.OWN, Exercise.Kind.DRILL))
+
+
+@transaction.atomic
+def delete_private_exercise(*, exercise: Exercise) -> None:
+    delete_attempts(attempts=Attempt.objects.filter(version__exercise=exercise))
+    exercise.delete()
 
 
 def add_sentence(*, owner: Owner, reference: Reference) -> Exercise:

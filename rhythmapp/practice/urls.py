@@ -10,6 +10,7 @@ urlpatterns = [
     path("course/", course.course, name="course"),
     path("course/<slug:slug>/", course.unit, name="unit"),
     path("practise/<uuid:pk>/", course.exercise, name="exercise"),
+    path("practise/<uuid:pk>/delete/", course.delete_exercise, name="exercise-delete"),
     path("progress/", history.progress_page, name="progress"),
     path("progress/review/", history.review_page, name="review"),
     path("attempts/<uuid:pk>/", history.attempt, name="attempt"),

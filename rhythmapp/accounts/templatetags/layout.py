@@ -1,12 +1,16 @@
 """The tags that every page's layout uses."""
 
+from datetime import datetime, timedelta
 from typing import Any
 
 from django import template
 from django.http import HttpRequest
 from django.template.loader import render_to_string
+from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.timesince import timesince
+from django.utils.translation import gettext as _
 
 from rhythmapp.accounts import extensions
 
@@ -16,6 +20,14 @@ register = template.Library()
 @register.simple_tag
 def icon(name: str) -> SafeString:
     return format_html('<svg class="icon" aria-hidden="true"><use href="#i-{}"/></svg>', name)
+
+
+@register.filter
+def ago(moment: datetime) -> str:
+    """Needs no time zone, which we do not know for a guest."""
+    if timezone.now() - moment < timedelta(minutes=1):
+        return _("Just now")
+    return _("%(age)s ago") % {"age": timesince(moment, depth=1)}
 
 
 @register.simple_tag

@@ -2,14 +2,15 @@
 
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from rhythmapp.accounts.visitors import owner_of, signed_in
-from rhythmapp.practice import access, progress, review
+from rhythmapp.practice import access, progress, review, sentences
 from rhythmapp.practice.models import Exercise, Unit
 from rhythmapp.practice.pages import Place, render_practice
 
@@ -37,7 +38,17 @@ def unit(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 def exercise(request: HttpRequest, pk: UUID) -> HttpResponse:
     found = access.get_exercise(request, pk)
-    return render_practice(request, found, place=_place(request, found))
+    context = {"deletable": sentences.private_exercises(owner_of(request)).contains(found)}
+    return render_practice(request, found, place=_place(request, found), context=context)
+
+
+@require_POST
+def delete_exercise(request: HttpRequest, pk: UUID) -> HttpResponse:
+    found = get_object_or_404(sentences.private_exercises(owner_of(request)), pk=pk)
+    back = _place(request, found).url
+    sentences.delete_private_exercise(exercise=found)
+    messages.success(request, _("Deleted."))
+    return redirect(back)
 
 
 def _place(request: HttpRequest, exercise: Exercise) -> Place:

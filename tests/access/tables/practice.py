@@ -2,6 +2,7 @@ from tests.access.rules import (
     CLASS_TEACHERS,
     EVERYONE,
     GUEST,
+    NOBODY,
     SIGNED_IN,
     STUDENT,
     STUDENTS,
@@ -27,6 +28,7 @@ _EXERCISES = {
     "own_exercise": STUDENT,
     "guest_exercise": GUEST,
 }
+_PRIVATE = {"own_exercise", "guest_exercise"}
 _VERSIONS = {
     "starter_version": EVERYONE,
     "assigned_version": STUDENTS | CLASS_TEACHERS,
@@ -75,6 +77,7 @@ for name, users in _EXERCISES.items():
     RULES += [
         Rule("practice:exercise", name, get=users),
         Rule("practice-api:exercise", name, get=users),
+        Rule("practice:exercise-delete", name, post=users if name in _PRIVATE else NOBODY),
     ]
 for name, users in _VERSIONS.items():
     RULES += [

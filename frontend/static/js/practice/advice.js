@@ -25,16 +25,24 @@ export function headline(result) {
  * @param {Result} result
  */
 export function praise(result) {
-  const right = result.words.filter((word) => word.stress_verdict === "correct").map(bare);
+  const right = result.words
+    .filter((word) => word.stress_verdict === "correct" && word.syllables.some((s) => s.stressed))
+    .sort((a, b) => b.syllables.length - a.syllables.length)
+    .map(bare);
   if (right.length) {
     const words = [...new Set(right)].slice(0, 3).join(", ");
     return format(gettext("Good stress: %(words)s."), { words });
   }
-  if (result.phrases.length && result.phrases.every((phrase) => phrase.tone_verdict === "correct")) {
+  if (
+    result.phrases.length &&
+    result.phrases.every((phrase) => phrase.tone_verdict === "correct")
+  ) {
     return gettext("Your voice moved well at the end.");
   }
   if ((result.scores.pronunciation ?? 0) >= 85) return gettext("Your sounds were clear.");
-  return result.words.every((word) => word.status === "said") ? gettext("You said every word.") : "";
+  return result.words.every((word) => word.status === "said")
+    ? gettext("You said every word.")
+    : "";
 }
 
 /**
@@ -54,7 +62,9 @@ export function tipText(tip, result) {
       at === null ? tone_verdict === "wrong" : first_word <= at && at <= last_word,
     );
     if (!phrase?.reference_tone) return tip.message;
-    return format(toneAdvice(phrase.reference_tone), { word: bare(result.words[phrase.last_word]) });
+    return format(toneAdvice(phrase.reference_tone), {
+      word: bare(result.words[phrase.last_word]),
+    });
   }
   const word = tip.word === null ? null : result.words[tip.word];
   return (word && wordAdvice(tip.kind, word, tip)) || tip.message;
@@ -68,6 +78,10 @@ export function tipText(tip, result) {
 export function wordAdvice(kind, word, tip) {
   if (kind === "word_stress") return stressAdvice(word, tip);
   if (kind === "sound") return soundAdvice(word);
+  if (kind === "strong_function_word" && word.misleading_cue === "vowel") {
+    const text = gettext("“%(word)s” is a weak word here. Say it quickly, with an “uh” sound.");
+    return format(text, { word: bare(word) });
+  }
   /** @type {Record<string, string>} */
   const texts = {
     strong_function_word: gettext("“%(word)s” is a weak word here. Say it quickly and softly."),
@@ -118,15 +132,19 @@ function stressAdvice(word, tip) {
   const [saidText, wantedText] = [said, wanted].map((index) => syllables[index].text.toUpperCase());
   /** @type {Record<Cue, string>} */
   const remedies = {
-    length: gettext("Make %(wanted)s longer."),
-    loudness: gettext("Make %(wanted)s louder."),
-    pitch: gettext("Make %(wanted)s higher."),
-    vowel: gettext("Say %(wanted)s clearly, and make the rest short and soft."),
+    length: gettext("Make %(wanted)s longer, and keep “%(weak)s” short."),
+    loudness: gettext("Say %(wanted)s louder, and “%(weak)s” more softly."),
+    pitch: gettext("Make your voice go higher on %(wanted)s."),
+    vowel: gettext("Say “%(weak)s” with a quick “uh” sound. Make %(wanted)s long and clear."),
   };
   const cue = tip?.cue ?? word.misleading_cue;
   const remedy = cue ? remedies[cue] : gettext("Make %(wanted)s longer and higher.");
-  const finding = saidText === wantedText ? "" : gettext("You stressed %(said)s.");
-  return format(`${finding} ${remedy}`.trim(), { said: saidText, wanted: wantedText });
+  const values = { said: saidText, wanted: wantedText, weak: saidText.toLowerCase() };
+  if (saidText === wantedText) {
+    // As in "murmur", where the letters cannot tell the syllables apart.
+    return format(gettext("Make part %(number)s of the word stronger."), { number: wanted + 1 });
+  }
+  return format([gettext("You stressed %(said)s."), remedy].join(" "), values);
 }
 
 /** @param {Word} word */

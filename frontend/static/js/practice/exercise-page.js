@@ -39,7 +39,11 @@ let hasUnsentTake = false;
 function setState(next) {
   state = next;
   const { symbol, label, message } = {
-    idle: { symbol: "mic", label: hasTried ? gettext("Try again") : gettext("Record"), message: "" },
+    idle: {
+      symbol: "mic",
+      label: hasTried ? gettext("Try again") : gettext("Record"),
+      message: "",
+    },
     opening: { symbol: "stop", label: gettext("Stop"), message: gettext("Get ready…") },
     recording: { symbol: "stop", label: gettext("Stop"), message: gettext("Speak now") },
     sending: { symbol: "clock", label: gettext("Wait"), message: gettext("Sending…") },
@@ -74,7 +78,9 @@ async function sendChosenFile() {
   try {
     if (file.size > data.max_bytes) {
       const limit = data.max_bytes >> 20;
-      throw new Error(format(gettext("This file is too big. The limit is %(limit)s MB."), { limit }));
+      throw new Error(
+        format(gettext("This file is too big. The limit is %(limit)s MB."), { limit }),
+      );
     }
     await send({ blob: file, key: newKey() });
   } catch (error) {
@@ -124,14 +130,17 @@ async function awaitFeedback(attempt) {
   try {
     attempt = await analysed(attempt);
   } catch (error) {
-    return fail(error, retryButton(gettext("Check again"), () => awaitFeedback(attempt)));
+    return fail(
+      error,
+      retryButton(gettext("Check again"), () => awaitFeedback(attempt)),
+    );
   } finally {
     clearTimeout(reassure);
   }
   const own = attempt.purpose !== "sample";
   hasTried ||= own;
   setState("idle");
-  stage.show(attempt, own ? previousRhythm : null);
+  stage.show(attempt, { previousRhythm: own ? previousRhythm : null, scroll: own });
   if (own) previousRhythm = attempt.result?.scores.rhythm ?? previousRhythm;
 }
 

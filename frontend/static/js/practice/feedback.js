@@ -86,16 +86,24 @@ export class Feedback {
   openWord(index, pattern = part("heard")) {
     const { jukebox, model, own } = this.sounds;
     const word = this.result.words[index];
-    const card = { word, wanted: this.reference.words[index], index, lines: findings(word) };
+    const tip = this.result.tips.find((tip) => tip.word === index && tip.kind === "word_stress");
+    const card = { word, wanted: this.reference.words[index], index, lines: findings(word, tip) };
     fill(part("opened-word"), wordCard(card, this.sounds));
     for (const tip of part("tips").children) {
       tip.toggleAttribute("hidden", tip.getAttribute("data-about") === String(index));
     }
+    part("opened-word").scrollIntoView({ block: "nearest" });
     jukebox.toggle(
       find(`[data-word="${index}"]`, HTMLElement, pattern),
       () => model.voice({ word: index }).catch(() => null),
       () => own.voice({ word: index }),
     );
+  }
+
+  /** On a small screen, scroll as far towards the first tip as keeps the score in sight. */
+  bringIntoView() {
+    (part("tips").firstElementChild ?? part("own-sounds")).scrollIntoView({ block: "nearest" });
+    part("rhythm").scrollIntoView({ block: "nearest" });
   }
 
   /** What a screen reader says when the feedback arrives. */
@@ -147,7 +155,12 @@ function ring(score, previous) {
     change !== 0 &&
       el(
         "span",
-        { class: change > 0 ? "badge good" : "badge", role: "img", "aria-label": said, title: said },
+        {
+          class: change > 0 ? "badge good" : "badge",
+          role: "img",
+          "aria-label": said,
+          title: said,
+        },
         `${change > 0 ? "▲" : "▼"} ${Math.abs(change)}`,
       ),
   ];
@@ -162,6 +175,7 @@ function otherScores({ scores }) {
     { label: gettext("Overall"), score: scores.overall },
   ];
   return named.map(
-    ({ label, score }) => score !== null && el("p", { class: "stat" }, el("strong", {}, score), label),
+    ({ label, score }) =>
+      score !== null && el("p", { class: "stat" }, el("strong", {}, score), label),
   );
 }

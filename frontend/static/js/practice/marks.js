@@ -17,10 +17,12 @@ export function weakSounds(word) {
  */
 export function markOf(word) {
   if (word.status === "skipped") return { kind: "warn", icon: "minus", label: gettext("missing") };
-  if (word.stress_verdict === "wrong") return { kind: "bad", icon: "cross", label: gettext("stress") };
   if (word.too_strong) return { kind: "warn", icon: "warning", label: gettext("too strong") };
+  if (word.stress_verdict === "wrong")
+    return { kind: "bad", icon: "cross", label: gettext("stress") };
   if (weakSounds(word).length) return { kind: "warn", icon: "warning", label: gettext("sound") };
-  if (word.stress_verdict === "correct") return { kind: "good", icon: "check", label: gettext("good") };
+  if (word.stress_verdict === "correct")
+    return { kind: "good", icon: "check", label: gettext("good") };
   return null;
 }
 

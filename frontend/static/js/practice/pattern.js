@@ -56,7 +56,11 @@ export function syllableNode(container, { word, syllable }) {
  * @param {ReferenceWord | Word} parts
  */
 export function wantedCapitals(word, parts = word) {
-  return strongest(word, word.syllables.map((syllable) => syllable.reference_level - 1), parts);
+  return strongest(
+    word,
+    word.syllables.map((syllable) => syllable.reference_level - 1),
+    parts,
+  );
 }
 
 /**
@@ -83,6 +87,7 @@ function wordNode(word, index, { heard, onWord, reference, result }) {
   const capitals = said ? heardCapitals(said, parts) : wantedCapitals(word, parts);
   const mark = said && markOf(said);
   const tone = said ? heardTone(result, index) : "tone" in parts ? parts.tone : null;
+  const shortLabel = mark?.kind !== "good" && mark?.label; // a tick needs no word
   const { before, after } = punctuation(word);
   const between = (/** @type {string} */ text) => text && el("span", { class: "joint" }, text);
   const letters = word.syllables.flatMap(({ text }, place) => [
@@ -95,11 +100,19 @@ function wordNode(word, index, { heard, onWord, reference, result }) {
     ),
   ]);
   const strong = word.syllables.filter((_, place) =>
-    said?.stress_verdict === "unsure" ? false : capitals.includes(true) ? capitals[place] : sizes[place] > 1,
+    said?.stress_verdict === "unsure"
+      ? false
+      : capitals.includes(true)
+        ? capitals[place]
+        : sizes[place] > 1,
   );
   const description = [
     word.text,
-    strong.length && strengthLabel(word, strong.map(({ text }) => text)),
+    strong.length &&
+      strengthLabel(
+        word,
+        strong.map(({ text }) => text),
+      ),
     Math.max(...sizes) === 4 && gettext("strongest word"),
     mark && (mark.kind === "bad" ? gettext("wrong stress") : mark.label),
     tone && toneLabel(tone),
@@ -124,7 +137,7 @@ function wordNode(word, index, { heard, onWord, reference, result }) {
       tone && el("span", { class: "tone", title: toneLabel(tone) }, icon(tone)),
     ),
     isSpelledOut(word) && el("span", { class: "mark", "aria-hidden": "true" }, word.text),
-    mark && el("span", { class: "mark", "aria-hidden": "true" }, icon(mark.icon), mark.label),
+    mark && el("span", { class: "mark", "aria-hidden": "true" }, icon(mark.icon), shortLabel),
   );
 }
 
@@ -156,7 +169,9 @@ function heardSizes(word, isFocus) {
  */
 function heardTone(result, index) {
   const phrase = result?.phrases.find(({ last_word }) => last_word === index);
-  return phrase?.tone_verdict === "correct" || phrase?.tone_verdict === "wrong" ? phrase.tone : null;
+  return phrase?.tone_verdict === "correct" || phrase?.tone_verdict === "wrong"
+    ? phrase.tone
+    : null;
 }
 
 /**
@@ -165,5 +180,7 @@ function heardTone(result, index) {
  */
 function pauseNode(word, { heard }) {
   const label = heard && "status" in word && pauseLabel(word);
-  return label && el("span", { class: "pause" }, icon("pause"), el("span", { class: "mark" }, label));
+  return (
+    label && el("span", { class: "pause" }, icon("pause"), el("span", { class: "mark" }, label))
+  );
 }

@@ -66,6 +66,7 @@ export class Recorder {
     const source = context.createMediaStreamSource(stream);
     const analyser = new AnalyserNode(context, { fftSize: 2048 });
     source.connect(analyser);
+    recorder.start();
     /** @type {Blob[]} */
     const chunks = [];
     /** @type {number[]} */
@@ -87,15 +88,15 @@ export class Recorder {
       if (this.#stopped || seconds >= maxSeconds || hasFinished(levels, syllables)) this.#finish();
     }, FRAME_SECONDS * 1000);
     this.#finish = () => recorder.state === "inactive" || recorder.stop();
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
       recorder.ondataavailable = (event) => chunks.push(event.data);
       // This also follows an error or an unplugged microphone; what was recorded is kept.
       recorder.onstop = () => {
         clearInterval(timer);
         source.disconnect();
-        resolve(new Blob(chunks, { type: chunks[0]?.type }));
+        if (ready) resolve(new Blob(chunks, { type: chunks[0]?.type }));
+        else reject(new Error(gettext("That was too short. Tap once, then wait for “Speak now”.")));
       };
-      recorder.start();
     });
   }
 }

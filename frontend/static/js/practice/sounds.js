@@ -91,7 +91,9 @@ export class ModelSounds {
     }
     const tempo = slow && model.source === "teacher" ? SLOW_TEMPO : 1;
     const part = span(model.words, word);
-    return part && { url: model.audio_url, beats: model.beats, tempo, onBeat: this.onBeat, ...part };
+    return (
+      part && { url: model.audio_url, beats: model.beats, tempo, onBeat: this.onBeat, ...part }
+    );
   }
 
   async claps() {

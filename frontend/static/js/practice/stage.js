@@ -53,9 +53,9 @@ export class Stage {
 
   /**
    * @param {Attempt} attempt one that is done or has failed
-   * @param {number | null} previousRhythm
+   * @param {{previousRhythm?: number | null, scroll?: boolean}} options
    */
-  show(attempt, previousRhythm = null) {
+  show(attempt, { previousRhythm = null, scroll = false } = {}) {
     const { result } = attempt;
     this.clear();
     if (!result) {
@@ -75,6 +75,7 @@ export class Stage {
       const { jukebox, model } = this;
       this.#feedback = new Feedback(attempt, result, { jukebox, model, previousRhythm });
       fill(find("#announcement", HTMLElement), this.#feedback.summary());
+      if (scroll) this.#feedback.bringIntoView();
     }
     document.dispatchEvent(new CustomEvent("attempt-done", { detail: attempt }));
   }
@@ -84,7 +85,10 @@ export class Stage {
    * @param {import("../dom.js").Child[]} more
    */
   showProblem(message, ...more) {
-    fill(this.#problem, el("div", { class: "notice warning stack tight" }, el("p", {}, message), more));
+    fill(
+      this.#problem,
+      el("div", { class: "notice warning stack tight" }, el("p", {}, message), more),
+    );
     this.#problem.scrollIntoView({ block: "nearest" });
   }
 

@@ -152,7 +152,8 @@ export class TapAlong {
       this.#status,
       format(gettext("%(good)s of %(all)s on time."), { good, all: verdicts.length }),
       " ",
-      extra > 0 && format(ngettext("%(extra)s extra tap.", "%(extra)s extra taps.", extra), { extra }),
+      extra > 0 &&
+        format(ngettext("%(extra)s extra tap.", "%(extra)s extra taps.", extra), { extra }),
       el("span", { class: "visually-hidden" }, ` ${spoken.join(" ")}`),
     );
     this.#show("idle", gettext("Again"));

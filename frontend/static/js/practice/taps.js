@@ -53,7 +53,7 @@ function pair(beats, taps, delay) {
   }
   /** @type {(number | null)[]} */
   const chosen = beats.map(() => null);
-  for (let beat = 0, tap = 0; beat < beats.length && tap < taps.length; ) {
+  for (let beat = 0, tap = 0; beat < beats.length && tap < taps.length;) {
     if (worth[beat][tap] === worth[beat + 1][tap]) beat++;
     else if (worth[beat][tap] === worth[beat][tap + 1]) tap++;
     else chosen[beat++] = taps[tap++];

@@ -48,12 +48,16 @@ export function drawTimeline(container, result, { model } = {}) {
   const pitchPath = (runs) => {
     const y = (/** @type {number} */ semitones) =>
       PITCH_MIDDLE - Math.min(Math.max(semitones * perSemitone, -PITCH_REACH), PITCH_REACH);
-    const points = runs.map((run) => run.map((at) => `${x(at.time)},${y(at.semitones).toFixed(1)}`));
+    const points = runs.map((run) =>
+      run.map((at) => `${x(at.time)},${y(at.semitones).toFixed(1)}`),
+    );
     return points.map((run) => `M${run.join("L")}`).join("");
   };
 
   const draw = () => {
-    const needs = syllables.map((s) => ((s.text.length + 1) * LETTER_WIDTH) / (s.end - s.start || 1));
+    const needs = syllables.map(
+      (s) => ((s.text.length + 1) * LETTER_WIDTH) / (s.end - s.start || 1),
+    );
     width = Math.max(container.clientWidth, Math.min(median(needs) ?? 0, 300) * (to - from));
     const bands = syllables.map(({ start, end, stressed }) =>
       svg("rect", {
@@ -83,7 +87,10 @@ export function drawTimeline(container, result, { model } = {}) {
   container.dir = "ltr";
   container.tabIndex = 0;
   container.setAttribute("role", "img");
-  container.setAttribute("aria-label", gettext("How the voice goes up and down over the syllables"));
+  container.setAttribute(
+    "aria-label",
+    gettext("How the voice goes up and down over the syllables"),
+  );
   observers.get(container)?.disconnect();
   let drawnFor = container.clientWidth;
   const observer = new ResizeObserver(() => {

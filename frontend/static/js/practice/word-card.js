@@ -7,7 +7,7 @@ import { markOf, weakSounds } from "./marks.js";
 import { wantedCapitals } from "./pattern.js";
 import { spell } from "./spelling.js";
 
-/** @import { ReferenceWord, Word } from "../types.js" */
+/** @import { ReferenceWord, Tip, Word } from "../types.js" */
 /** @import { Jukebox, ModelSounds, OwnSounds } from "./sounds.js" */
 /** @typedef {{jukebox: Jukebox, model: ModelSounds, own: OwnSounds}} Sounds */
 
@@ -23,7 +23,7 @@ export function wordCard({ word, wanted, index, lines }, { jukebox, model, own }
   const mark = markOf(word);
   const part = { word: index };
   const said = word.status === "said";
-  const correctable = word.stress_verdict === "wrong" || word.too_strong;
+  const correctable = word.stress_verdict === "wrong";
   return el(
     "div",
     { class: "tip", "data-mark": mark?.kind },
@@ -49,21 +49,23 @@ export function wordCard({ word, wanted, index, lines }, { jukebox, model, own }
 /**
  * Everything that there is to say about a word.
  * @param {Word} word
+ * @param {Tip} [stressTip] says which syllables were confused
  */
-export function findings(word) {
+export function findings(word, stressTip) {
   const kinds = [
     word.status === "skipped" && "skipped",
-    word.stress_verdict === "wrong" && "word_stress",
+    word.stress_verdict === "wrong" && !word.too_strong && "word_stress",
     word.too_strong && "strong_function_word",
     "sound",
     word.pause_after,
   ];
-  const lines = kinds.flatMap((kind) => (kind && wordAdvice(kind, word)) || []);
+  const lines = kinds.flatMap((kind) => (kind && wordAdvice(kind, word, stressTip)) || []);
   if (word.stress_verdict === "correct") lines.unshift(gettext("Your stress was right."));
   if (word.stress_verdict === "unsure") {
     lines.push(gettext("We are not sure about the stress. Listen and compare."));
   }
-  if (word.guessed) lines.push(gettext("This word is not in our dictionary. The model is a guess."));
+  if (word.guessed)
+    lines.push(gettext("This word is not in our dictionary. The model is a guess."));
   return lines.length ? lines : [gettext("Listen and compare.")];
 }
 
