@@ -47,6 +47,14 @@ class StudentRow:
     missing: int  # past due with nothing handed in
     trend: Trend
 
+    @property
+    def words(self) -> list[str]:
+        """The few words that the student's latest tries got wrong most often."""
+        latest = (mark.tries[-1] for mark in self.work.values() if mark)
+        misses = (Miss._make(miss) for one in latest for miss in one.misses)
+        counts = Counter(spell(miss.syllables, miss.wanted) for miss in misses)
+        return [word for word, _count in counts.most_common(3)]
+
 
 @dataclass(frozen=True)
 class HardWord:

@@ -46,7 +46,8 @@ def test_the_heat_map(as_, worked):
         "Ben": [("missing", ""), ("fail deep late", "40"), ("waiting", "")],
     }
     assert page.context["heat_map"].averages == [90, 55, None]
-    assert [str(row.student) for row in page.context["needing_help"]] == ["=1+1", "Ben"]
+    behind = [(str(row.student), row.words) for row in page.context["needing_help"]]
+    assert behind == [("=1+1", []), ("Ben", ["ho·TEL"])]
     assert page.context["to_review"] == 2
 
 

@@ -76,9 +76,10 @@ export class OwnVoice {
     if (!this.model) offer.hidden = true;
     if (this.#recorder) return;
     recordLabel.textContent = this.#take ? gettext("Record again") : gettext("Record");
-    if (!this.#take) status.textContent = invitation;
-    else if (this.model) status.textContent = gettext("Students will hear your recording. Press Voice to check it, and save.");
-    else status.textContent = gettext("The words have changed, so your recording no longer fits.");
+    const state = this.model
+      ? gettext("Students will hear your recording. Press Voice to check it, and save.")
+      : gettext("The words have changed, so your recording no longer fits.");
+    status.textContent = this.#take ? state : invitation;
   }
 
   async #record() {

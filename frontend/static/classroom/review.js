@@ -10,7 +10,6 @@ const form = find("#review", HTMLFormElement);
 const problem = find("#review-error", HTMLElement);
 const comment = find("#id_comment", HTMLTextAreaElement);
 const score = find("#id_score", HTMLInputElement);
-const listen = find("#listen", HTMLButtonElement);
 const boxes = [...form.querySelectorAll("input")].filter(
   (box) => box.name === "stressed" && !box.disabled,
 );
@@ -58,7 +57,8 @@ function actionFor({ key, target, ctrlKey, metaKey, altKey }) {
     return () => form.requestSubmit();
   }
   if (ctrlKey || metaKey || altKey) return null;
-  if (target === comment || target === score) return key === "Escape" ? () => listen.focus() : null;
+  const field = [comment, score].find((one) => one === target);
+  if (field) return key === "Escape" ? () => field.blur() : null;
   return KEYS[key.toLowerCase()];
 }
 
@@ -69,4 +69,4 @@ document.addEventListener("keydown", (event) => {
   // A key that is held down must not mark the next recording as reviewed too.
   if (!event.repeat || event.key.startsWith("Arrow")) action();
 });
-listen.addEventListener("click", () => hear());
+find("#listen", HTMLElement).addEventListener("click", () => hear());

@@ -5,7 +5,6 @@ from typing import Any, ClassVar, Generic
 
 from django.contrib import messages
 from django.contrib.auth.mixins import LoginRequiredMixin
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -79,7 +78,6 @@ class ImportView(LoginRequiredMixin, View, ABC, Generic[Entry]):
             raise _gone()
         return held
 
-    @transaction.atomic
     def _confirm(self, pending: PendingImport, checked: Checked[Entry]) -> HttpResponse:
         if not pending_imports.claim(pending):
             raise _gone()
