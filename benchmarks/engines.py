@@ -8,7 +8,7 @@ import parselmouth
 from pocketsphinx import Decoder
 
 from benchmarks.recordings import parser_for, spread
-from recognizer import analyze
+from recognizer import Result, analyze
 from recognizer.audio.decode import RATE, Samples, decode, to_pcm
 from recognizer.manifest import Entry
 
@@ -74,8 +74,10 @@ def main() -> None:
     for recording in recordings:  # taking turns, so that a change in load touches all alike
         for name, step in steps.items():
             started = time.process_time()
-            step(*recording)
+            outcome = step(*recording)
             spent[name] += time.process_time() - started
+            if isinstance(outcome, Result) and outcome.status != "ok":  # and so too cheap
+                print(f"{name} rejected {recording[0].id}: {outcome.reason}")
     audio = sum(len(samples) for _, samples in recordings) / RATE
     print(f"{len(recordings)} recordings, {audio:.0f} s of audio; CPU seconds per second of audio")
     for name, seconds in spent.items():

@@ -120,7 +120,7 @@ if _database.get("ENGINE") == "django.db.backends.sqlite3":
 elif _database.get("ENGINE") == "django.db.backends.postgresql":
     _database["CONN_HEALTH_CHECKS"] = True
     _database["OPTIONS"] = {
-        "pool": {"min_size": 1, "max_size": 10, "timeout": 15},
+        "pool": {"min_size": 1, "max_size": 10, "timeout": 10, "reconnect_timeout": 10},
         "connect_timeout": 5,
         **_database.get("OPTIONS", {}),
     }

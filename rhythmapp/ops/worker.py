@@ -82,7 +82,7 @@ def _report_alive(name: str, queue: str) -> None:
 
 
 def _warm_voice() -> None:
-    from recognizer.synthesis import speak, voice_ready
+    from recognizer.synthesis import model_reading, voice_ready
 
     if voice_ready():
-        speak("Hello.")
+        model_reading("Hello.", engine="hmm")

@@ -3,14 +3,14 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.support.sites import Site, run_command, site_environment
+from tests.support.sites import LIGHT, Site, run_command, site_environment
 from tests.support.visitors import Visitor, assert_hotel_was_judged
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     data_dir = tmp_path_factory.mktemp("original") / "data"
-    with Site(env=site_environment(data_dir, ENGINE="hmm", THROTTLE_FACTOR=100)) as running:
+    with Site(env=site_environment(data_dir, **LIGHT, THROTTLE_FACTOR=100)) as running:
         yield running
 
 
@@ -57,7 +57,7 @@ def test_a_running_site_is_put_back_as_it_was(site, ana, attempt, backup):
 
 
 def test_a_backup_moves_a_site_to_postgresql_and_s3_and_back(attempt, backup, backends, tmp_path):
-    large = site_environment(tmp_path / "large", ENGINE="hmm", **backends.new_site())
+    large = site_environment(tmp_path / "large", **LIGHT, **backends.new_site())
     run_command("restore", backup, env=large)
     with Site(env=large) as moved:
         ana = Visitor(moved.url).sign_in("ana")

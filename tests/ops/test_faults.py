@@ -13,7 +13,7 @@ import requests
 
 from tests.ops.poisoned_settings import CRASH, HANG
 from tests.support.paths import ROOT
-from tests.support.sites import Service, Site, site_environment, wait_until
+from tests.support.sites import LIGHT, Service, Site, site_environment, wait_until
 from tests.support.visitors import Visitor, assert_hotel_was_judged
 
 ATTEMPTS = 200
@@ -24,7 +24,7 @@ class Cluster:
     """A web server and two worker machines, which share a disk only if there is no other way."""
 
     def __init__(self, stack, folder, backends):
-        variables = {"ENGINE": "hmm", "LEASE_SECONDS": 8, "THROTTLE_FACTOR": 100}
+        variables = LIGHT | {"LEASE_SECONDS": 8, "THROTTLE_FACTOR": 100}
         variables |= backends.new_site() if backends else {}
         envs = [
             site_environment(folder / (name if backends else "data"), **variables) for name in "abc"
@@ -49,6 +49,14 @@ class Cluster:
                     return machine, process
         return None
 
+    def idle_worker(self, uploads):
+        """Any worker, should all the work have been done before a busy one was seen."""
+        if all(upload.done() for upload in uploads) and not self.unfinished():
+            for machine in self.machines:
+                for process in machine.children("analysis"):
+                    return machine, process
+        return None
+
     def break_down(self, fault, *, meanwhile):
         """Cause a fault while the uploads that `meanwhile` starts are under way."""
         if fault == "broker":
@@ -58,8 +66,8 @@ class Cluster:
             uploads[0].result()
             self.site.children("web")[0].kill()
         else:
-            meanwhile()
-            machine, process = wait_until(self.busy_worker)
+            uploads = meanwhile()
+            machine, process = wait_until(lambda: self.busy_worker() or self.idle_worker(uploads))
             if fault == "worker machine":
                 machine.process.kill()  # so that only the lease can free the attempt
                 machine.process.wait()
@@ -128,7 +136,7 @@ def test_every_acknowledged_upload_ends_with_exactly_one_result(request, tmp_pat
 
 
 def test_recordings_that_crash_or_hang_the_analysis_fail_alone(tmp_path):
-    env = site_environment(tmp_path / "data", ENGINE="hmm", ANALYSIS_SECONDS=4)
+    env = site_environment(tmp_path / "data", **LIGHT, ANALYSIS_SECONDS=4)
     env |= {"DJANGO_SETTINGS_MODULE": "tests.ops.poisoned_settings", "PYTHONPATH": str(ROOT)}
     with Site(env=env, workers=2) as site:
         visitor = Visitor(site.url)

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.paths import ROOT
-from tests.support.sites import Site, site_environment
+from tests.support.sites import LIGHT, Site, site_environment
 from tests.support.visitors import Visitor, assert_hotel_was_judged
 
 
@@ -44,9 +44,8 @@ def test_an_installed_copy_runs_the_main_job(source, repository, tmp_path):
     venv = tmp_path / "venv"
     call(*uv, "venv", "--python", sys.executable, venv)
     call(*uv, "pip", "install", "--python", venv, "-c", ROOT / "constraints.txt", package)
-    env = site_environment(tmp_path / "data", ENGINE="hmm")
+    env = site_environment(tmp_path / "data", **LIGHT)
     env.pop("PYTHONPATH", None)
-    env.pop("PYTHONDONTWRITEBYTECODE", None)
 
     with Site(env=env, command=[venv / "bin" / "rhythmapp"]) as site:
         visitor = Visitor(site.url)

@@ -1,5 +1,6 @@
 import http.client
 import json
+import signal
 import socket
 
 import psutil
@@ -7,7 +8,7 @@ import pytest
 import requests
 
 from rhythmapp.ops.lan import certificate_for, choose_address
-from tests.support.sites import Site, run_command, site_environment, wait_until
+from tests.support.sites import LIGHT, Site, run_command, site_environment, wait_until
 from tests.support.visitors import Visitor, assert_hotel_was_judged
 
 
@@ -41,14 +42,14 @@ def test_a_new_site_works_offline_on_loopback_and_ctrl_c_stops_all(tmp_path):
         assert listening(site) == {"127.0.0.1"}
         wait_until(lambda: "works without the voice" in site.log())
         children = site.children()
-        assert site.stop() == 0
+        assert site.stop(signal.SIGINT) == 0
     assert all(map(has_ended, children))
     assert "Traceback" not in site.log()
 
 
 def test_a_class_records_over_https_and_a_killed_supervisor_leaves_nothing(tmp_path):
     with Site(
-        "--lan", "--host", "127.0.0.1", env=site_environment(tmp_path / "data", ENGINE="hmm")
+        "--lan", "--host", "127.0.0.1", env=site_environment(tmp_path / "data", **LIGHT)
     ) as site:
         url = f"https://127.0.0.1:{site.port}"
         assert f"ready at {url}/" in site.log()

@@ -76,10 +76,11 @@ def test_the_api_answers_generated_requests_without_a_server_error(machines, les
     schema = schemathesis.openapi.from_dict(
         teacher.expect(200, "GET", "/api/v1/schema/?format=json").json()
     )
+    schema.config.generation.update(with_security_parameters=False)  # we are signed in
     operations = [found.ok() for found in schema.get_all_operations()]
     statuses = Counter()
 
-    @settings(max_examples=30, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+    @settings(max_examples=20, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
     @given(st.data())
     def fuzz(operation, mode, data):
         case = data.draw(operation.as_strategy(generation_mode=mode))

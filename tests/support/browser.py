@@ -40,18 +40,25 @@ def screenshot(page, name):
         page.screenshot(path=Path(folder) / f"{name}.png", full_page=True)
 
 
+def launch_chromium(playwright, microphone: Path | None = None):
+    """`microphone` is a WAV file, which is read each time that a page starts to record."""
+    names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
+    path = next(filter(None, map(shutil.which, names)), None)
+    flags = [*_FLAGS]
+    if microphone:
+        flags += "--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"
+        flags.append(f"--use-file-for-fake-audio-capture={microphone}%noloop")
+    return playwright.chromium.launch(executable_path=path, args=flags)
+
+
 @pytest.fixture(scope="module")
 def _chromium():
-    """A function that launches Chromium with extra flags."""
+    """A function that launches Chromium."""
     from playwright.sync_api import expect, sync_playwright
 
     expect.set_options(timeout=_WAIT_MS)
-    names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
-    path = next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright:
-        yield lambda *flags: playwright.chromium.launch(
-            executable_path=path, args=[*_FLAGS, *flags]
-        )
+        yield functools.partial(launch_chromium, playwright)
 
 
 @pytest.fixture(scope="module")
@@ -73,8 +80,7 @@ def open_page(live_site, _chromium, _plain_browser, tmp_path):
     def launch_with(microphone):
         wav = tmp_path / f"microphone-{len(to_close)}.wav"
         wav.write_bytes(encode_wav(decode(microphone, rate=48_000), rate=48_000))
-        flags = "--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"
-        to_close.append(_chromium(*flags, f"--use-file-for-fake-audio-capture={wav}%noloop"))
+        to_close.append(_chromium(wav))
         return to_close[-1]
 
     def open_(path="/", *, user=None, microphone=None, width=1280, expected_errors=(), **options):

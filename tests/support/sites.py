@@ -17,6 +17,7 @@ import requests
 PATIENCE = 240  # seconds; a loaded machine is slow, and a passing test never waits this long
 RHYTHMAPP = (sys.executable, "-m", "rhythmapp")
 SECRET_KEY = "only-for-tests-0123456789-abcdefghijklmnopqrstuvwxyz"
+LIGHT = {"ENGINE": "hmm", "VOICE_DIR": os.devnull}  # starts sooner, with no encoder and no voice
 _MODEL_FOLDERS = {"RHYTHMAPP_CACHE_DIR", "RHYTHMAPP_ENCODER_DIR", "RHYTHMAPP_VOICE_DIR"}
 
 
@@ -35,7 +36,7 @@ def free_port() -> int:
 
 def site_environment(data_dir: Path, **variables) -> dict[str, str]:
     """An operator's environment. Keywords such as `ENGINE="hmm"` get the RHYTHMAPP_ prefix."""
-    ours = ("RHYTHMAPP_", "DJANGO_", "AWS_")
+    ours = ("RHYTHMAPP_", "DJANGO_", "AWS_", "PYTHONDONTWRITEBYTECODE")
     inherited = {
         name: value
         for name, value in os.environ.items()
@@ -93,9 +94,8 @@ class Service:
             print(self.log())
             raise
 
-    def stop(self) -> int:
-        """Press Ctrl-C."""
-        self.process.send_signal(signal.SIGINT)
+    def stop(self, how=signal.SIGTERM) -> int:
+        self.process.send_signal(how)
         try:
             return self.process.wait(60)
         finally:
