@@ -30,7 +30,7 @@ def ask_for_corrected(*, attempt: Attempt, before_new: Callable[[], None]) -> Co
     return corrected
 
 
-def make_corrected(attempt_id: UUID | str) -> None:
+def make_corrected(attempt_id: UUID) -> None:
     """A worker's job."""
     voice_jobs.make_sound(CorrectedVoice.objects.filter(pk=attempt_id), "corrected", _correct)
 

@@ -72,7 +72,7 @@ def synthetic_model(reference: Reference, *, slow: bool, before_new: Callable[[]
     )
 
 
-def make_reading(reading_id: UUID | str) -> None:
+def make_reading(reading_id: UUID) -> None:
     """A worker's job."""
     voice_jobs.make_sound(ModelReading.objects.filter(pk=reading_id), "readings", _read_aloud)
 

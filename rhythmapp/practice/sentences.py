@@ -30,8 +30,8 @@ def pattern_for(text: str) -> Reference:
         raise Refusal(error.code, messages.get(error.code, error.message)) from error
 
 
-def own_sentences(owner: Owner) -> QuerySet[Exercise]:
-    return owner.exercises.filter(kind=Exercise.Kind.OWN).select_related("current")
+def own_sentences(owner: Owner | None) -> QuerySet[Exercise]:
+    return private_exercises(owner).filter(kind=Exercise.Kind.OWN).select_related("current")
 
 
 def private_exercises(owner: Owner | None) -> QuerySet[Exercise]:

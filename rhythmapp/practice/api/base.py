@@ -9,7 +9,7 @@ from django.http import Http404, HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework.negotiation import DefaultContentNegotiation
-from rest_framework.permissions import AllowAny
+from rest_framework.permissions import AllowAny, BasePermission
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
 from rest_framework.serializers import Serializer
@@ -27,7 +27,7 @@ WAV = {(status, "audio/wav"): OpenApiTypes.BINARY for status in (200, 206)}
 class VisitorView(APIView):
     """Open to guests; each view checks access to its own object."""
 
-    permission_classes = (AllowAny,)
+    permission_classes: tuple[type[BasePermission], ...] = (AllowAny,)
 
 
 class _AnyAccept(DefaultContentNegotiation):

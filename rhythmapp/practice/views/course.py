@@ -67,7 +67,8 @@ def _place_in_unit(exercise: Exercise, unit: Unit) -> Place:
     siblings = list(progress.course_exercises().filter(unit=unit))
     number = siblings.index(exercise) + 1
     # A new unit opens with its explanation.
-    following = siblings[number:] or list(Unit.objects.filter(position__gt=unit.position)[:1])
+    later_units = Unit.objects.filter(position__gt=unit.position)
+    following: list[Exercise | Unit] = [*siblings[number:], *later_units[:1]]
     next_url = following[0].get_absolute_url() if following else reverse("practice:progress")
     return Place(unit.title, unit.get_absolute_url(), number, len(siblings), next_url)
 

@@ -51,7 +51,7 @@ def own_sentence(request: HttpRequest) -> HttpResponse:
             return redirect(
                 sentences.add_sentence(owner=ensure_owner(request), reference=reference)
             )
-    earlier = sentences.own_sentences(visitor).order_by("-created_at") if visitor else []
+    earlier = sentences.own_sentences(visitor).order_by("-created_at")
     page = Paginator(earlier, 20).get_page(request.GET.get("page"))
     context = {"text": text, "problem": problem, "page": page}
     return render(request, "practice/sentences.html", context, status=400 if problem else 200)

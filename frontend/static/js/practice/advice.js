@@ -1,7 +1,7 @@
 /** The library's findings in the learner's language. An unknown kind keeps its English. */
 
 import { format, gettext } from "../i18n.js";
-import { weakSounds } from "./marks.js";
+import { markOf, weakSounds } from "./marks.js";
 import { bare } from "./spelling.js";
 
 /** @import { Cue, Result, Tip, Tone, Word } from "../types.js" */
@@ -26,7 +26,7 @@ export function headline(result) {
  */
 export function praise(result) {
   const right = result.words
-    .filter((word) => word.stress_verdict === "correct" && word.syllables.some((s) => s.stressed))
+    .filter((word) => markOf(word)?.kind === "good" && word.syllables.some((s) => s.stressed))
     .sort((a, b) => b.syllables.length - a.syllables.length)
     .map(bare);
   if (right.length) {

@@ -8,6 +8,8 @@ import { isSpelledOut, joint, punctuation, strongest } from "./spelling.js";
 
 /** @import { Beat, Reference, ReferenceWord, Result, Tone, Word } from "../types.js" */
 
+const LONG_SYLLABLES = 12;
+
 /**
  * @typedef {object} Options
  * @property {boolean} [heard] show what was heard, and not the reference
@@ -24,7 +26,8 @@ import { isSpelledOut, joint, punctuation, strongest } from "./spelling.js";
 export function renderPattern(container, words, options = {}) {
   container.classList.add("pattern");
   container.classList.toggle("heard", Boolean(options.heard));
-  container.classList.toggle("long", words.length > 14);
+  const syllables = words.reduce((count, word) => count + word.syllables.length, 0);
+  container.classList.toggle("long", syllables > LONG_SYLLABLES);
   container.lang = options.reference?.language ?? "en";
   container.dir = "ltr";
   container.translate = false;
