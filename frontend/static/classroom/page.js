@@ -2,6 +2,16 @@
 
 import { gettext } from "../js/i18n.js";
 
+const DOUBLE_CLICK = 1500; // milliseconds
+
+// A second click would set the work twice, or replace the only page that shows new passwords.
+let lastSent = -Infinity;
+document.addEventListener("submit", (event) => {
+  if (event.defaultPrevented) return;
+  if (event.timeStamp - lastSent < DOUBLE_CLICK) event.preventDefault();
+  else lastSent = event.timeStamp;
+});
+
 for (const form of document.forms) {
   const { confirm: question, guardChanges, guessTimeZone } = form.dataset;
   if (question) {

@@ -135,12 +135,8 @@ def _read_text(data: bytes, layout: Layout, encoding: str | None) -> Table:
         separator = _shared_separator([line for _number, line in top])
         table = _plain_list(_lines_split(text, separator), layout)
     else:
-        if len(header.cells) > 1:
-            body = _records(text, header)
-        else:  # with one column, a comma is part of the sentence
-            body = (line for line in _lines_split(text, None) if line[0] > header.line)
         above = sum(number < header.line for number, _line in top)
-        table = _under_header(header, body, layout, lines_above=above)
+        table = _under_header(header, _body(text, header), layout, lines_above=above)
     if decoded.guessed:
         table.guessed_encoding = decoded.guessed
         note = _("The file does not name its encoding. It was read as %(name)s (%(code)s).")
@@ -186,19 +182,28 @@ def _lines_split(text: str, separator: str | None) -> Iterator[Line]:
             yield number, [line.rstrip(",;")]
 
 
-def _records(text: str, header: _Header) -> Iterator[Line]:
+def _body(text: str, header: _Header) -> list[Line]:
+    if len(header.cells) == 1:  # so a comma is part of the sentence
+        return _up_to_limit(line for line in _lines_split(text, None) if line[0] > header.line)
+    try:
+        return _up_to_limit(_records(text, header, quoted=True))
+    except TableError:
+        if header.separator != "\t":
+            raise
+        # Tab-separated files often leave quotation marks as they are.
+        return _up_to_limit(_records(text, header, quoted=False))
+
+
+def _records(text: str, header: _Header, *, quoted: bool) -> Iterator[Line]:
     """The records below the header, each with the line on which it starts."""
     lines = itertools.islice(io.StringIO(text), header.line, None)
-    # Tab-separated files often leave quotation marks as they are; elsewhere they must pair up.
-    bare_quotes = header.separator == "\t" and re.search(
-        r'(?m)(?:^|\t)"(?:[^"\t\n]|"")*+"[^\t\n]', text
-    )
+    spaces_after_quote = re.compile(rf'(?<!")" +(?=[\n{header.separator}]|$)')
     reader = csv.reader(
-        (re.sub(rf'" +(?=\n|{re.escape(header.separator)}$)', '"', line) for line in lines),
+        (spaces_after_quote.sub('"', line) for line in lines),
         delimiter=header.separator,
         skipinitialspace=True,
         strict=True,
-        quoting=csv.QUOTE_NONE if bare_quotes else csv.QUOTE_MINIMAL,
+        quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
     )
     start = header.line + 1
     try:
@@ -275,8 +280,13 @@ def _plain_list(lines: Iterable[Line], layout: Layout) -> Table:
     return Table(rows)
 
 
+def _up_to_limit(lines: Iterable[Line]) -> list[Line]:
+    """Enough lines to tell whether there are too many."""
+    return list(itertools.islice(lines, MAX_ROWS + 1))
+
+
 def _within_limit(lines: Iterable[Line]) -> list[Line]:
-    taken = list(itertools.islice(lines, MAX_ROWS + 1))
+    taken = _up_to_limit(lines)
     if len(taken) > MAX_ROWS:
         raise TableError(_("There are more than %s rows. Split the file.") % f"{MAX_ROWS:,}")
     return taken

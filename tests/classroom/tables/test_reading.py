@@ -56,7 +56,7 @@ SAVED_AS = {
     "semicolons": delimited(WITH_HEADER, ";"),
     "sep line": "sep=;\n" + delimited(WITH_HEADER, ";"),
     "excel unicode text": delimited(WITH_HEADER, "\t").encode("utf-16"),
-    "quoted and spaced": delimited(WITH_HEADER, quoting=csv.QUOTE_ALL).replace('","', '", "'),
+    "quoted and spaced": delimited(WITH_HEADER, quoting=csv.QUOTE_ALL).replace('","', '" , "'),
     "header case": CLEAN.replace("text,title", " SENTENCE ,Title "),
     "title above": 'Week 3, "text",\n\nTitle,Food\n,\n' + CLEAN,
     "empty rows": "\n" + CLEAN.replace("\n", "\n,\n \n"),
@@ -126,6 +126,7 @@ def test_a_single_column_keeps_its_commas_quoted_or_not():
 
 def test_cells_pasted_from_a_spreadsheet_keep_their_quotation_marks():
     assert read('text\ttitle\n"Stop," he said.\tA') == [('"Stop," he said.', "A")]
+    assert read('text\ttitle\n"Say\t""hi"" now"\tA') == [('Say "hi" now', "A")]
 
 
 def test_rows_know_their_lines():
