@@ -135,7 +135,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         widget=forms.CheckboxSelectMultiple,
     )
     pass_mark = forms.IntegerField(
-        label=_("Pass mark"), min_value=0, max_value=100, help_text=_("Overall score, out of 100.")
+        label=_("Pass mark"), min_value=0, max_value=100, help_text=_("Rhythm score, out of 100.")
     )
     max_attempts = forms.IntegerField(
         label=_("Limit on tries"),

@@ -52,8 +52,10 @@ def _teachers_feedback(request: HttpRequest, attempt: Attempt) -> Section | None
     submission = Submission.objects.filter(attempt=attempt).first()
     if submission is None:
         return None
+    still_set = access.assignments_of(submission.student).filter(tasks=submission.task_id)
     context = {
         "submission": submission,
+        "still_set": still_set.exists(),
         "feedback": feedback_on(submission),
         "is_own": submission.student_id == request.user.pk,
     }

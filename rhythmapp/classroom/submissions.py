@@ -53,7 +53,9 @@ def refresh_marks(submission: Submission, analysis: Analysis) -> None:
     result = analysis.result
     corrections = {(c.word, c.syllable): c.stressed for c in submission.corrections.all()}
     scored = submission.reviews.exclude(score=None).last()
-    submission.machine_score = result.scores.overall
+    # The overall score barely notices a misplaced stress, but one syllable alone has no rhythm.
+    rhythm = result.scores.rhythm
+    submission.machine_score = result.scores.overall if rhythm is None else rhythm
     submission.teacher_score = scored.score if scored else None
     submission.misses = []
     if result.status == "ok":

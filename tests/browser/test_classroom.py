@@ -84,7 +84,7 @@ def test_the_whole_story(open_page, tmp_path):
 
     # She reviews it from the keyboard alone, and overrules the last syllable.
     desk.goto(classroom.get_absolute_url())
-    expect(desk.get_by_role("row", name=username)).to_contain_text(str(machine.scores.overall))
+    expect(desk.get_by_role("row", name=username)).to_contain_text(str(machine.scores.rhythm))
     follow(desk, "Review 1 recording")
     desk.wait_for_load_state()
     with desk.expect_response("**/audio/") as sound:

@@ -7,13 +7,14 @@ from django.urls import reverse
 from django.utils import timezone
 
 from recognizer import reference_pattern
+from recognizer.result import Scores
 from rhythmapp.classroom.homework import homework_of
 from rhythmapp.classroom.reviews import save_review
 from rhythmapp.classroom.submissions import tries_left
 from rhythmapp.practice.attempts import delete_attempts
 from rhythmapp.practice.exercises import create_exercise
 from rhythmapp.practice.models import Exercise
-from tests.support.classes import REJECTED, new_assignment, submit
+from tests.support.classes import REJECTED, new_assignment, result_for, submit
 from tests.support.paths import HOTEL
 
 FORM = {
@@ -114,9 +115,16 @@ def test_the_limit_counts_judged_recordings_only(as_, classroom, ana, run_jobs, 
     assert upload(client, task).json()["code"] == "no_tries_left"
     run_jobs()
     rejected, judged = ana.submissions.all()
-    assert (rejected.score, judged.score) == (None, judged.attempt.analysis.result.scores.overall)
+    assert (rejected.score, judged.score) == (None, judged.attempt.analysis.result.scores.rhythm)
     assert (judged.attempt.outcome, judged.attempt.strictness) == ("ok", "strict")
     assert ana.attempts.count() == 2
+
+
+@pytest.mark.parametrize(("rhythm", "mark"), [(0, 0), (60, 60), (None, 90)])
+def test_the_mark_is_for_rhythm_where_there_is_any(task, ana, rhythm, mark):
+    result = result_for(task.exercise.version.reference)
+    result.scores = Scores(rhythm=rhythm, overall=90)
+    assert submit(ana, task, result=result).score == mark
 
 
 def test_deleting_a_recording_erases_its_marks_but_wins_no_try_back(classroom, teacher, ana):

@@ -53,7 +53,7 @@ def _submission(task, user, expected, rng):
     score = min(100, max(0, round(rng.gauss(expected, 7))))
     at = task.assignment.opens_at + timedelta(days=rng.uniform(0, 7.3))
     attempt = Attempt(
-        user=user, version_id=task.exercise.current_id, status="done", outcome="ok", overall=score
+        user=user, version_id=task.exercise.current_id, status="done", outcome="ok", rhythm=score
     )
     misses = rng.sample(_MISSES, 1) if score < 65 else []
     return Submission(
