@@ -10,8 +10,10 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext
 
 from recognizer.audio.decode import MAX_BYTES, MAX_SECONDS
+from recognizer.text.articulation import ADVICE
 from rhythmapp.accounts.models import Owner, Strictness
 from rhythmapp.accounts.visitors import owner_of
 from rhythmapp.practice.api.serializers import AttemptSerializer
@@ -81,9 +83,15 @@ def page_data(version: ExerciseVersion, attempt: Attempt | None) -> dict[str, An
         "reference": version.pattern,
         "model_url": reverse("practice-api:model", args=[version.pk]),
         "attempt": AttemptSerializer(attempt).data if attempt else None,
+        "translations": _sound_advice(),
         "max_bytes": MAX_BYTES,
         "max_seconds": MAX_SECONDS,
     }
+
+
+def _sound_advice() -> dict[str, str]:
+    """Results hold the library's English, which the scripts' own catalogue cannot list."""
+    return {text: translated for text in ADVICE.values() if (translated := gettext(text)) != text}
 
 
 def _attempt_in_address(

@@ -15,7 +15,7 @@ import { Stage } from "./stage.js";
 /**
  * @type {{version: string, reference: Reference, attempt: Attempt | null, model_url: string,
  *   upload_url: string, visitor_url: string, known_visitor: boolean, max_bytes: number,
- *   max_seconds: number, previous_rhythm: number | null}}
+ *   max_seconds: number, previous_rhythm: number | null, translations: Record<string, string>}}
  */
 const data = pageData("page-data");
 const stage = new Stage(data);

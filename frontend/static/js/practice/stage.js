@@ -1,7 +1,7 @@
 /** The part that the practice page and the page of one recording share: model and feedback. */
 
 import { el, fill, find } from "../dom.js";
-import { format, gettext } from "../i18n.js";
+import { addTranslations, format, gettext } from "../i18n.js";
 import { rejection } from "./advice.js";
 import { Feedback } from "./feedback.js";
 import { ModelSource } from "./model.js";
@@ -10,6 +10,7 @@ import { Jukebox, ModelSounds } from "./sounds.js";
 import { TapAlong } from "./tap-along.js";
 
 /** @import { Attempt, Reference } from "../types.js" */
+/** @typedef {Record<string, string>} Translations */
 
 export class Stage {
   #problem = find("#problem", HTMLElement);
@@ -17,8 +18,9 @@ export class Stage {
   /** @type {Feedback | null} */
   #feedback = null;
 
-  /** @param {{reference: Reference, model_url: string}} data */
-  constructor({ reference, model_url }) {
+  /** @param {{reference: Reference, model_url: string, translations: Translations}} data */
+  constructor({ reference, model_url, translations }) {
+    addTranslations(translations);
     const pattern = find("#model", HTMLElement);
     const source = new ModelSource(model_url);
     const jukebox = (this.jukebox = new Jukebox((message) => {
