@@ -8,7 +8,7 @@ class RecognizerError(Exception):
 
 
 class TextError(RecognizerError):
-    """A text or pattern cannot be used; `code` is `empty`, `too_long`, `not_english` or `invalid`."""
+    """An unusable text or pattern; `code` is `empty`, `too_long`, `not_english` or `invalid`."""
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(code, message)

@@ -49,7 +49,7 @@ def encoder_phone_logits(weights: Weights, encoded: Any) -> Any:
 
 
 class Layout(NamedTuple):
-    """For each row (a syllable or a phone): its neighbours, and the rows of its word and sentence."""
+    """For each row (a syllable or phone): its neighbours, and its word's and sentence's rows."""
 
     previous: Any
     following: Any

@@ -3,7 +3,7 @@
 import os
 import shutil
 from functools import cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -75,7 +75,7 @@ def spell(encoded: np.ndarray) -> str:
 
 def _pieces(count: int) -> list[tuple[int, int]]:
     edges = np.linspace(0, count, -(-count // _PIECE_FRAMES) + 1).astype(int).tolist()
-    return list(zip(edges, edges[1:], strict=False))
+    return list(pairwise(edges))
 
 
 def _encode_piece(samples: Samples) -> np.ndarray:

@@ -9,6 +9,7 @@ import av
 import numpy as np
 from numpy.typing import NDArray
 
+from recognizer.audio.truncation import is_truncated
 from recognizer.errors import RecordingError
 
 RATE = 16_000
@@ -62,18 +63,18 @@ def _decode_channels(data: bytes, rate: int) -> Samples:
         if not file.streams.audio:
             raise RecordingError("unreadable", "This file has no sound in it.")
         resampler = av.AudioResampler(format="fltp", rate=rate)
-        blocks, length = [], 0
+        blocks, length = [], 0.0
         for frame in file.decode(file.streams.audio[0]):
             # Checked before resampling: a header can claim a rate that makes one frame last hours.
-            length += frame.samples * rate // max(frame.sample_rate, 1)
+            length += frame.samples * rate / max(frame.sample_rate, 1)
             if length > (MAX_SECONDS + 0.5) * rate:
                 raise RecordingError(
                     "too_long", f"The recording is longer than {MAX_SECONDS} seconds."
                 )
             blocks += [_channels_of(block) for block in resampler.resample(frame)]
         blocks += [_channels_of(block) for block in resampler.resample(None)]
-    if not blocks:
-        raise RecordingError("unreadable", _UNREADABLE)
+        if not blocks or is_truncated(data, file, length / rate):
+            raise RecordingError("unreadable", _UNREADABLE)
     return np.concatenate(blocks, axis=1)
 
 

@@ -8,9 +8,11 @@ from recognizer.result import Cue, Strictness, Syllable, Verdict, Word
 from recognizer.text.pattern import Reference, ReferenceSyllable
 
 _CORRECT_FROM = {"lenient": 0.5, "normal": 0.6, "strict": 0.7}
-_WEAK_FORMS = frozenset(
-    ["a", "am", "an", "and", "as", "at", "but", "can", "from", "had", "has", "have", "of", "some", "than", "that", "the", "them", "to", "us", "was"]
-)  # words whose weak form has a schwa
+# Words whose weak form has a schwa.
+_WEAK_FORMS = frozenset({
+    "a", "am", "an", "and", "as", "at", "but", "can", "from", "had", "has", "have", "of", "some",
+    "than", "that", "the", "them", "to", "us", "was",
+})  # fmt: skip
 # Differences that are about equally easy to hear: a third longer, 4 dB, 2.5 semitones.
 _NOTICEABLE: dict[Cue, tuple[str, float]] = {
     "length": ("corrected_duration", 0.3),

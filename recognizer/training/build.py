@@ -19,6 +19,7 @@ from recognizer.training.non_speech import non_speech_examples
 from recognizer.training.phone_models import train_encoder_head, train_phone_network
 from recognizer.training.ratings_model import train_ratings_model
 from recognizer.training.reading_model import train_reading_model
+from recognizer.training.rows import Rows
 from recognizer.training.spoken_stress import generate
 from recognizer.training.stress_labels import UNKNOWN
 from recognizer.training.stress_model import train_stress_model
@@ -39,8 +40,8 @@ class Build:
     def models(self) -> Models:
         if min(len(self.natives), len(self.learners)) < _FEWEST_RECORDINGS:
             raise ManifestError(
-                f"Building every model takes at least {_FEWEST_RECORDINGS} native and as many rated "
-                "learner recordings. Leave out the learners to adapt the shipped models instead."
+                f"Building every model takes at least {_FEWEST_RECORDINGS} native and as many "
+                "rated learner recordings. Without the learners, the shipped models are adapted."
             )
         stages = {"reading": self.reading, "stress": self.stress, "ratings": self.ratings}
         judges: dict[str, Any] = {
@@ -106,26 +107,33 @@ class Build:
     def stress_examples(self) -> list[Example]:
         return self.natives + self.learners + self.spoken() + self.moved()
 
-    def stress(self, engine: str) -> Arrays:
-        def compute() -> Arrays:
-            rows = self._each("cues", self.measurer(engine).stress_rows, self.stress_examples())
-            return train_stress_model(rows, engine, self.seed)
+    def stress_rows(self, engine: str) -> list[Rows]:
+        return self._stage(
+            f"stress-rows-{engine}",
+            lambda: self._each("cues", self.measurer(engine).stress_rows, self.stress_examples()),
+        )
 
-        return self._stage(f"stress-{engine}", compute)
+    def stress(self, engine: str) -> Arrays:
+        return self._stage(
+            f"stress-{engine}",
+            lambda: train_stress_model(self.stress_rows(engine), engine, self.seed),
+        )
 
     def rated_examples(self) -> list[Example]:
         """A few short native recordings show the model what lies above the best learners."""
         shortest = sorted(self.natives, key=lambda each: len(each.reference.words))
         return self.learners + shortest[: len(self.learners) // 8]
 
-    def ratings(self, engine: str) -> Arrays:
-        def compute() -> Arrays:
-            rows = self._each(
-                "phone cues", self.measurer(engine).rating_rows, self.rated_examples()
-            )
-            return train_ratings_model(rows, self.seed)
+    def rating_rows(self, engine: str) -> list[Rows]:
+        return self._stage(
+            f"rating-rows-{engine}",
+            lambda: self._each("sounds", self.measurer(engine).rating_rows, self.rated_examples()),
+        )
 
-        return self._stage(f"ratings-{engine}", compute)
+    def ratings(self, engine: str) -> Arrays:
+        return self._stage(
+            f"ratings-{engine}", lambda: train_ratings_model(self.rating_rows(engine), self.seed)
+        )
 
     def reading(self, engine: str) -> Arrays:
         def compute() -> Arrays:

@@ -97,9 +97,7 @@ class Listener:
         speech = speech_of(example, self.workspace)
         assert speech is not None
         takes = range(_MOVED_TAKES[example.kind])
-        made = [
-            move_stress(example, utterance, speech.first_frame, n, self.workspace) for n in takes
-        ]
+        made = [move_stress(example, utterance, speech.samples, n, self.workspace) for n in takes]
         return [each for each in made if each]
 
     def stress_rows(self, example: Example) -> Rows | None:

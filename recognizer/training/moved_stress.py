@@ -15,7 +15,7 @@ from scipy.ndimage import gaussian_filter1d
 from recognizer.acoustics.frames import span_means
 from recognizer.alignment.sounds import SCHWA
 from recognizer.alignment.utterance import Utterance
-from recognizer.audio.decode import RATE, Samples, decode, encode_wav
+from recognizer.audio.decode import RATE, Samples, encode_wav
 from recognizer.audio.speech import HOP, STEP
 from recognizer.training.cache import Workspace, digest
 from recognizer.training.degrade import seed_praat
@@ -36,7 +36,7 @@ class _Edits:
 
 
 def move_stress(
-    example: Example, utterance: Utterance, first_frame: int, take: int, workspace: Workspace
+    example: Example, utterance: Utterance, samples: Samples, take: int, workspace: Workspace
 ) -> Example | None:
     """A clip of a few words from `example`; None if it has no labelled longer word."""
     random, labels = example.random(f"move{take}"), word_labels(example)
@@ -66,7 +66,7 @@ def move_stress(
     start = max(0, alignment.spans[head, 0] - min(_MARGIN, alignment.gaps[head]))
     end = alignment.spans[tail, 1] + min(_MARGIN, alignment.gaps[tail + 1])
     frames = slice(start, min(end, len(edits.gain)))
-    samples = decode(example.audio)[first_frame * HOP :][frames.start * HOP : frames.stop * HOP]
+    samples = samples[frames.start * HOP : frames.stop * HOP]
     wav = encode_wav(_resynthesise(samples, utterance.frames.pitch.f0, edits, frames, random))
     path = workspace.folder / "moved" / f"{digest(wav)}.wav"
     path.parent.mkdir(exist_ok=True)

@@ -18,7 +18,7 @@ from recognizer.training.examples import Example
 
 _INTELLIGIBLE = 5  # of 10, by the experts
 # Shares of what was really said that may be refused, among speakers new to the phone models.
-_REFUSALS = {"sentence": 0.006, "word": 0.002}
+_REFUSALS = {"sentence": 0.006, "word": 0.004}
 
 
 @dataclass

@@ -43,12 +43,12 @@ def train_stress_model(sentences: list[Rows], engine: str, seed: int) -> Arrays:
 
 
 def train_fold(
-    sentences: list[Rows], scales: Arrays, fold: int, seed: int
+    sentences: list[Rows], scales: Arrays, fold: int, seed: int, epochs: int = _EPOCHS
 ) -> tuple[Arrays, list[HeldOut]]:
     training = [rows for rows in sentences if rows.example.fold != fold] or sentences
     shapes = context_shapes(training[0], _HIDDEN, _NARROW) | {"output": (_HIDDEN, 2)}
     parameters = new_layers(shapes, seed + fold)
-    member = _fit(parameters, training, scales, _RATE, _EPOCHS, seed + fold)
+    member = _fit(parameters, training, scales, _RATE, epochs, seed + fold)
     return member, [
         HeldOut(rows, stress_logits(scales, [member], rows.cues, rows.encoded, rows.groups))
         for rows in sentences
