@@ -50,6 +50,18 @@ def test_every_kind_of_finding_is_shown_in_words(visit):
     inspect(page, "findings")
 
 
+@pytest.mark.parametrize("width", [390])
+def test_unsure_is_never_shown_as_an_error(visit):
+    user = make_user()
+    attempt = make_attempt(user, make_exercise(), rhythm=70, verdicts={"hotel": "unsure"})
+    page = visit(attempt.get_absolute_url(), user=user)
+    expect(page.locator("#tips p")).to_have_text(
+        ["We are not sure about the stress. Listen and compare."]
+    )
+    expect(page.locator("#headline")).to_have_text("Good work!")
+    expect(page.locator("[data-mark=bad], [data-mark=warn]")).to_have_count(0)
+
+
 def test_a_wrong_sentence_shows_what_was_heard_as_text(visit):
     user = make_user()
     result = Result(engine="full", status="rejected", reason="wrong_sentence", heard="<b>good day")

@@ -87,8 +87,7 @@ export class Feedback {
     const { jukebox, model, own } = this.sounds;
     const word = this.result.words[index];
     const tip = this.result.tips.find((tip) => tip.word === index && tip.kind === "word_stress");
-    const card = { word, wanted: this.reference.words[index], index, lines: findings(word, tip) };
-    fill(part("opened-word"), wordCard(card, this.sounds));
+    fill(part("opened-word"), this.#card(index, findings(word, tip)));
     for (const tip of part("tips").children) {
       tip.toggleAttribute("hidden", tip.getAttribute("data-about") === String(index));
     }
@@ -121,12 +120,24 @@ export class Feedback {
       if (index === null || !WORD_TIPS.includes(tip.kind)) {
         return el("div", { class: "tip" }, el("p", { class: "plain" }, icon("info"), text));
       }
-      const [word, wanted] = [this.result.words[index], this.reference.words[index]];
-      const card = wordCard({ word, wanted, index, lines: [text] }, this.sounds);
-      card.dataset.about = String(index);
-      return card;
+      return this.#card(index, [text]);
     });
+    // With nothing to correct, a longer word that we could not judge is worth a second listen.
+    const { words } = this.result;
+    const doubt = words.findIndex((w) => w.stress_verdict === "unsure" && w.syllables.length > 1);
+    if (!cards.length && doubt >= 0) cards.push(this.#card(doubt, findings(words[doubt])));
     fill(part("tips"), cards);
+  }
+
+  /**
+   * @param {number} index of a word
+   * @param {string[]} lines
+   */
+  #card(index, lines) {
+    const [word, wanted] = [this.result.words[index], this.reference.words[index]];
+    const card = wordCard({ word, wanted, index, lines }, this.sounds);
+    card.dataset.about = String(index);
+    return card;
   }
 }
 
