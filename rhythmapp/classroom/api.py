@@ -87,7 +87,7 @@ class Pattern(APIView):
 class HandIn(AttemptUpload):
     """Send a recording for one exercise of an assignment, which fixes its strictness."""
 
-    permission_classes = (IsAuthenticated,)  # type: ignore[assignment]
+    permission_classes = (IsAuthenticated,)
 
     @cached_property
     def task(self) -> Task:

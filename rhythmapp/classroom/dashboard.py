@@ -73,7 +73,8 @@ def opened_assignments(classroom: Classroom) -> list[Assignment]:
 
 def recent(assignments: Sequence[Assignment]) -> list[Assignment]:
     """As many of the newest `opened_assignments` as fit across a screen, and at least one."""
-    shown, columns = [], 0
+    shown: list[Assignment] = []
+    columns = 0
     for assignment in assignments:
         columns += assignment.size  # type: ignore[attr-defined]
         if shown and columns > RECENT_TASKS:

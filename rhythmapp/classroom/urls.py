@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from rhythmapp.classroom.views import (
     assignments,
@@ -32,7 +32,7 @@ _one_class = [
     path("teachers/", classes.add_teacher, name="add-teacher"),
     path("teachers/<int:user>/remove/", classes.remove_teacher, name="remove-teacher"),
 ]
-_teaching = [
+_teaching: list[URLPattern | URLResolver] = [
     path("", classes.class_list, name="classes"),
     path("classes/<int:pk>/", include(_one_class)),
     path("assignments/<int:pk>/", assignments.edit_assignment, name="edit-assignment"),

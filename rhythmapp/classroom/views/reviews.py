@@ -64,9 +64,9 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
     form = ReviewForm(data, initial=initial, syllables=list(detected))
     waiting = _Queue(request, classroom)
     if form.is_valid():
-        # A page opened before the analysis was there had no syllables to tick.
-        answers = form.cleaned_data | ({} if "syllables" in request.POST else {"stressed": None})
-        reviews.save_review(submission=submission, author=teacher, **answers)
+        if "syllables" not in request.POST:  # the page was opened before the analysis was there
+            del form.cleaned_data["stressed"]
+        reviews.save_review(submission=submission, author=teacher, **form.cleaned_data)
         return _go_on(request, _Queue(request, classroom), waiting.beside(pk, 1))
     previous, following = (waiting.beside(pk, step) for step in (-1, 1))
     context = {
