@@ -1,7 +1,7 @@
 """From the end of a recording to its feedback on the page, less the analysis itself."""
 
-import statistics
 from pathlib import Path
+from statistics import median
 
 from playwright.sync_api import Browser, sync_playwright
 
@@ -50,12 +50,8 @@ def main() -> None:
         analyses = analysis_seconds(site)
     extra = [(wait - spent) * 1000 for (wait, _), spent in zip(waits, analyses, strict=True)]
     judged = sum(outcome == "ok" for _, outcome in waits)
-    print(
-        f"{len(waits)} recordings, {judged} judged; median analysis {statistics.median(analyses):.2f} s"
-    )
-    print(
-        f"beyond it: median {statistics.median(extra):.0f} ms, most {max(extra):.0f} ms (target: 250)"
-    )
+    print(f"{len(waits)} recordings, {judged} judged; median analysis {median(analyses):.2f} s")
+    print(f"beyond it: median {median(extra):.0f} ms, most {max(extra):.0f} ms (target: 250)")
     for name, at in ("first after start-up", 0), ("the same again, last", -1):
         print(f"{name}: analysis {analyses[at] * 1000:.0f} ms + {extra[at]:.0f} ms")
 

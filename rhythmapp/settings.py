@@ -134,27 +134,14 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "media"
 _files: dict[str, Any] = {"BACKEND": "rhythmapp.storage.DurableFileStorage"}
 if _bucket := env.str("S3_BUCKET", ""):
-    from botocore.config import Config
-
     _files = {
-        "BACKEND": "storages.backends.s3.S3Storage",
+        "BACKEND": "rhythmapp.s3.SharedS3Storage",
         "OPTIONS": {
             "bucket_name": _bucket,
             "endpoint_url": env.str("S3_ENDPOINT", "") or None,
             "region_name": env.str("S3_REGION", "") or None,
             "access_key": env.str("S3_ACCESS_KEY"),
             "secret_key": env.str("S3_SECRET_KEY"),
-            "file_overwrite": False,
-            "max_memory_size": 8 * MB,
-            "client_config": Config(
-                connect_timeout=5,
-                read_timeout=30,
-                retries={"total_max_attempts": 2},
-                max_pool_connections=50,
-                # Many S3-compatible servers lack the checksums that AWS has added.
-                request_checksum_calculation="when_required",
-                response_checksum_validation="when_required",
-            ),
         },
     }
 STORAGES = {
