@@ -34,6 +34,7 @@ def run(args: argparse.Namespace) -> None:
         plain = {name: vars(figure) for name, figure in figures.items()}
         print(json.dumps({"against": against, "figures": plain}))
         return
-    print(f"Against the {against}:")
+    caveat = ", which takes every word as rightly stressed" if against == "dictionary" else ""
+    print(f"Against the {against}{caveat}:")
     for name, figure in figures.items():
         print(f"{name:14}{figure.value:6.3f}  n={figure.count:<7}{FIGURES[name]}")

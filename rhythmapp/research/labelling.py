@@ -75,7 +75,7 @@ def import_textgrid(*, name: str, file: IO[bytes], tier: str, author: User) -> R
     code = _RECORDING_CODE.search(name.lower())
     recording = with_results(corpus()).filter(code=code[0]).first() if code else None
     if recording is None:
-        message = _("No recording in the corpus has this name. Keep the name from the export.")
+        message = _("No shared recording has this name. Was it renamed, or withdrawn?")
         raise Refusal("unknown_recording", message)
     data = file.read((MAX_TEXTGRID_MB << 20) + 1)
     if len(data) > MAX_TEXTGRID_MB << 20:

@@ -173,7 +173,7 @@ def test_a_textgrid_corrected_in_praat_becomes_labels(
     ]
     answer = {"tier": "detected_stress", "files": files}
     outcomes = visit(researcher).post(reverse("research:import"), answer).context["outcomes"]
-    assert "Keep the name" in outcomes[0]["problem"]
+    assert "No shared recording" in outcomes[0]["problem"]
     assert outcomes[1]["code"] == recording.code
     assert "cut short" in outcomes[2]["problem"]
     saved = Label.objects.values_list("author", "values", "source", "blind").get()
