@@ -21,9 +21,9 @@ def call(*command, cwd=None) -> str:
 
 @pytest.fixture(scope="module")
 def repository(tmp_path_factory):
-    """The files that git tracks, as they are now, committed to a new repository."""
+    """The checkout as it is now, without what git ignores, committed to a new repository."""
     copy = tmp_path_factory.mktemp("repository")
-    for name in call("git", "ls-files", "-z", cwd=ROOT).split("\0"):
+    for name in call("git", "ls-files", "-zco", "--exclude-standard", cwd=ROOT).split("\0"):
         if (ROOT / name).is_file():
             (copy / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(ROOT / name, copy / name)
