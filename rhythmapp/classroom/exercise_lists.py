@@ -14,8 +14,8 @@ from rhythmapp.accounts.models import User
 from rhythmapp.classroom.access import own_exercises
 from rhythmapp.classroom.tables.checking import Checked, RowError, check_rows, within_length
 from rhythmapp.classroom.tables.reading import Layout, read_table
-from rhythmapp.practice.exercises import create_exercise
-from rhythmapp.practice.models import Exercise, Level
+from rhythmapp.practice.exercises import fingerprint
+from rhythmapp.practice.models import Exercise, ExerciseVersion, Level
 
 LAYOUT = Layout(
     columns={
@@ -56,21 +56,16 @@ def already_there(*, teacher: User, entries: list[ExerciseEntry]) -> list[bool]:
     return repeats
 
 
-@transaction.atomic
 def import_exercises(*, teacher: User, entries: list[ExerciseEntry]) -> list[Exercise]:
     """Add all the entries that are new, so that importing a file twice does no harm."""
     repeats = already_there(teacher=teacher, entries=entries)
-    return [
-        create_exercise(
-            owner=teacher,
-            reference=entry.reference,
-            title=entry.title,
-            level=entry.level,
-            tags=entry.tags,
-        )
-        for entry, repeat in zip(entries, repeats, strict=True)
-        if not repeat
-    ]
+    new = [entry for entry, repeat in zip(entries, repeats, strict=True) if not repeat]
+    exercises = [_unsaved_exercise(teacher, entry) for entry in new]
+    # In bulk: one at a time, a long list would keep SQLite locked while students wait to upload.
+    with transaction.atomic():
+        Exercise.objects.bulk_create(exercises, batch_size=500)
+        ExerciseVersion.objects.bulk_create((one.version for one in exercises), batch_size=500)
+    return exercises
 
 
 def parse_tags(typed: str) -> list[str]:
@@ -99,3 +94,22 @@ def _entry(values: dict[str, str]) -> ExerciseEntry:
         )
     except TextError as error:
         raise RowError(error.message) from error
+
+
+def _unsaved_exercise(teacher: User, entry: ExerciseEntry) -> Exercise:
+    exercise = Exercise(
+        kind=Exercise.Kind.TEACHER,
+        owner=teacher,
+        title=entry.title,
+        level=entry.level,
+        tags=entry.tags,
+        language=entry.reference.language,
+    )
+    exercise.current = ExerciseVersion(
+        exercise=exercise,
+        number=1,
+        text=entry.reference.text,
+        pattern=entry.reference.to_dict(),
+        fingerprint=fingerprint(entry.reference),
+    )
+    return exercise
