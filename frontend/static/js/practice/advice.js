@@ -51,10 +51,10 @@ export function praise(result) {
  */
 export function tipText(tip, result) {
   if (tip.kind === "monotone") {
-    return gettext("Your voice stayed on one note. Go higher on the big dots.");
+    return gettext("Your voice stayed on one note. Go higher on the model’s big dots.");
   }
   if (tip.kind === "flat_rhythm") {
-    return gettext("Make the big dots longer and louder. Make the small dots short and soft.");
+    return gettext("Follow the model. Make its big dots long, and its small dots quick.");
   }
   if (tip.kind === "tone") {
     const at = tip.word;
