@@ -3,7 +3,7 @@
 python benchmarks/synthesis.py speak
 python benchmarks/synthesis.py moved ../shared/data/moved/dev.jsonl
 python benchmarks/synthesis.py flat ../shared/data/native/flat.jsonl
-python benchmarks/synthesis.py words ../shared/data/learners/dev.jsonl --count 100
+python benchmarks/synthesis.py words ../shared/data/native/dev.jsonl --count 25
 """
 
 import argparse
@@ -73,18 +73,23 @@ def measure_speak(count: int, engine: Engine) -> None:
             verdicts += [phrase.tone_verdict for phrase in result.phrases]
             clean.append(result.status == "ok" and "wrong" not in verdicts)
             errors.add(name, audio, reference)
+            if not clean[-1]:
+                print(f"  {result.reason or 'wrong'}: {reference.text}")
         report(f"{name}, no wrong verdict", clean)
     errors.report()
 
 
-def before_and_after(entry: Entry, engine: Engine, errors: WordErrors) -> tuple[Result, Result]:
+def before_and_after(
+    entry: Entry, engine: Engine, errors: WordErrors | None
+) -> tuple[Result, Result]:
     reference = entry.reference()
     before = analyze(entry.audio, reference, engine=engine)
     if before.status != "ok":
         return before, before
     audio = correct(entry.audio, reference, result=before).wav()
-    errors.add("before", entry.audio, reference)
-    errors.add("after", audio, reference)
+    if errors:
+        errors.add("before", entry.audio, reference)
+        errors.add("after", audio, reference)
     return before, analyze(audio, reference, engine=engine)
 
 
@@ -100,7 +105,7 @@ def right_syllable_leads(entry: Entry, result: Result) -> bool:
 def measure_correct(kind: str, manifest: Path, count: int, engine: Engine) -> None:
     entries = [e for e in read_manifest(manifest) if kind in ("words", e.labels.get("kind"))]
     entries = [entries[place] for place in spread(count, len(entries))]
-    errors = WordErrors()
+    errors = WordErrors() if kind == "words" else None
     pairs = [before_and_after(entry, engine, errors) for entry in entries]
     if kind == "moved":
         for name, results in zip(("before", "after"), zip(*pairs, strict=True), strict=True):
@@ -108,7 +113,8 @@ def measure_correct(kind: str, manifest: Path, count: int, engine: Engine) -> No
     rhythm = np.array([[result.scores.rhythm or 0 for result in pair] for pair in pairs])
     report("rhythm rises", (rhythm[:, 1] > rhythm[:, 0]).tolist())
     print("mean rhythm: {:.0f} before, {:.0f} after".format(*rhythm.mean(axis=0)))
-    errors.report()
+    if errors:
+        errors.report()
 
 
 def main() -> None:

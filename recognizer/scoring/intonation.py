@@ -16,6 +16,7 @@ _SHORTEST_RUN = 4  # frames
 # The rest are semitones.
 _BREAK = 2.5  # from one frame to the next: no voice glides so fast
 _SLIP = 8.0  # between stretches of voice: more likely creak or a wrong octave than a real leap
+_DOUBTFUL_LEAP = 6.0  # may be a wrong octave, partly hidden by a real movement the other way
 _MOVE, _CLEAR_MOVE = 2.0, 3.5
 _MONOTONE = 2.5
 _FEWEST_SYLLABLES = 5  # to call speech monotone
@@ -140,7 +141,7 @@ def _ending(
     wanted = np.flatnonzero(rhyme)
     followed = np.isin(wanted, frames)
     trusted = followed.sum() >= _SHORTEST_RUN and followed[len(wanted) // 2 :].mean() >= 0.4
-    leap = np.abs(np.diff(tail)).max() >= _SLIP
+    leap = np.abs(tail[3:] - tail[:-3]).max() >= _DOUBTFUL_LEAP
     usual = float(np.median(contour))
     return _Ending(tail[: dip + 1].max(), tail[dip], end, usual, bool(trusted and not leap))
 

@@ -23,12 +23,15 @@ from recognizer.synthesis.phonemes import (
 from recognizer.synthesis.phrasing import levels_of, nucleus, pause_after, phrases, spoken_tone
 from recognizer.synthesis.speech import Span, Speech
 from recognizer.synthesis.voice import Voice, model_voice
+from recognizer.text.lexicon import pronunciations
 from recognizer.text.pattern import Reference, ReferenceWord, Tone
+from recognizer.text.phones import main_stress
 from recognizer.text.reference import reference_pattern
 
 _USUAL_PITCH = 215.0  # Hz, of the LJ Speech reader
 _PACE, _SLOW_PACE = 1.05, 1.65
 _VOWEL_LENGTH = {1: 0.9, 2: 1.05, 3: 1.1, 4: 1.25}
+_DEMOTED_LENGTH = 0.55
 _DECIBELS = {1: -1.5, 2: 0.0, 3: 0.5, 4: 2.0}
 _LONGEST_BREATH = 30  # words; Piper begins to mumble on inputs longer than those it learned from
 _EDGE = 0.1  # seconds of silence before and after
@@ -89,10 +92,11 @@ def _say(
     for word, sounds in zip(words, _sounds(words), strict=True):
         for index, (syllable, sound) in enumerate(zip(word.syllables, sounds, strict=True)):
             _, hummed, rest, *_ = _SONORANTS.split(sound.coda, maxsplit=1)
+            length = pace * (_DEMOTED_LENGTH if _lost_stress(word, index) else 1)
             pieces += [
-                (" " * (index == 0 and bool(pieces)) + sound.onset, pace),
-                (sound.mark + sound.vowel, pace * _VOWEL_LENGTH[syllable.reference_level]),
-                (hummed, pace),
+                (" " * (index == 0 and bool(pieces)) + sound.onset, length),
+                (sound.mark + sound.vowel, length * _VOWEL_LENGTH[syllable.reference_level]),
+                (hummed, length),
                 (rest, pace),
             ]
     # Before a full stop the voice sinks into creak, which no pitch can be put on.
@@ -108,6 +112,14 @@ def _say(
         for at in range(0, len(pieces) - 1, 4)
     ]
     return faded(samples, voice.rate), times
+
+
+def _lost_stress(word: ReferenceWord, syllable: int) -> bool:
+    """Whether the stress was moved off this syllable, which Piper would still draw out."""
+    levels = levels_of([word])
+    if " " in word.spoken or levels[syllable] > 1 or max(levels) == 1:
+        return False
+    return all(main_stress(phones) == syllable for phones in pronunciations(word.spoken))
 
 
 def _sounds(words: Sequence[ReferenceWord]) -> list[list[Sound]]:
