@@ -33,13 +33,13 @@ def join(parts: list[Any]) -> Any:
     return torch.cat(parts, dim=-1)
 
 
-def phone_logits(weights: Weights, log_mel: Any) -> Any:
-    """A time-delay network. `log_mel` is (..., frames + 2 * REACH, bands)."""
+def phone_hidden(weights: Weights, log_mel: Any) -> Any:
+    """A time-delay network up to its output layer, over (..., frames + 2 * REACH, bands)."""
     hidden = relu(dense(weights, "input", _taps(log_mel, INPUT_TAPS, 1)))
     for dilation in DILATIONS:
         change = relu(dense(weights, f"delay{dilation}", _taps(hidden, 3, dilation)))
         hidden = hidden[..., dilation:-dilation, :] + change
-    return dense(weights, "output", hidden)
+    return hidden
 
 
 def encoder_phone_logits(weights: Weights, encoded: Any) -> Any:

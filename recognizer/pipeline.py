@@ -96,7 +96,7 @@ def _find_sentence(
     speech = find_speech(samples)
     encoded = encode(speech.samples) if result.engine == "full" else None
     frames = measure_frames(speech, track_pitch(speech), encoded)
-    posteriors = hear_sounds(frames, models)
+    posteriors = hear_sounds(frames.log_mel, models.phones, encoded, models.phones_full)
     notices.require_speech(posteriors)
     utterance = find_reading(frames, posteriors, reference, models.of("reading", result.engine))
     if utterance is None:

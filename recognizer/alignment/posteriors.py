@@ -6,9 +6,8 @@ import numpy as np
 from scipy.special import log_softmax, softmax
 
 from recognizer import networks
-from recognizer.acoustics.frames import Frames
 from recognizer.alignment.sounds import SOUNDS, STATES
-from recognizer.model_files import Arrays, Models
+from recognizer.model_files import Arrays
 
 _ENCODER_SHARE = 0.6
 _PRIOR_POWER = 0.5  # dividing by the whole prior favours rare sounds too much
@@ -18,25 +17,26 @@ _PRIOR_POWER = 0.5  # dividing by the whole prior favours rare sounds too much
 class Posteriors:
     sounds: np.ndarray  # (frames, sounds), each row summing to 1
     likelihoods: np.ndarray  # (frames, sounds, states), scaled so that each frame's best is 1
+    hidden: np.ndarray  # the phone network's last hidden layer
 
 
-def hear_sounds(frames: Frames, models: Models) -> Posteriors:
-    logs = log_posteriors(frames.log_mel, models.phones)
-    if frames.encoded is not None:
-        read = networks.encoder_phone_logits(models.phones_full, frames.encoded.astype(np.float32))
-        logs += _ENCODER_SHARE * (log_softmax(read[: len(logs)], axis=1) - logs)
-    return to_posteriors(logs, models.phones)
-
-
-def log_posteriors(log_mel: np.ndarray, phones: Arrays) -> np.ndarray:
+def hear_sounds(
+    log_mel: np.ndarray,
+    phones: Arrays,
+    encoded: np.ndarray | None = None,
+    head: Arrays | None = None,
+) -> Posteriors:
+    """From the phone network and, where there is an encoding, the `head` that reads it."""
     padded = np.pad(log_mel, ((networks.REACH,) * 2, (0, 0)), "edge")
-    return np.asarray(log_softmax(networks.phone_logits(phones, padded), axis=1))
-
-
-def to_posteriors(logs: np.ndarray, phones: Arrays) -> Posteriors:
+    hidden = networks.phone_hidden(phones, padded)
+    logs = log_softmax(networks.dense(phones, "output", hidden), axis=1)
+    if encoded is not None and head:
+        read = networks.encoder_phone_logits(head, encoded.astype(np.float32))
+        logs += _ENCODER_SHARE * (log_softmax(read[: len(logs)], axis=1) - logs)
     scaled = logs - _PRIOR_POWER * phones["log_prior"].astype(np.float32)
     shape = (len(logs), len(SOUNDS), STATES)
     return Posteriors(
         sounds=softmax(logs, axis=1).reshape(shape).sum(axis=2),
         likelihoods=np.exp(scaled - scaled.max(axis=1, keepdims=True)).reshape(shape),
+        hidden=hidden,
     )

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import expit
 
 from recognizer import networks
-from recognizer.acoustics.frames import encoder_means
+from recognizer.acoustics.frames import encoder_means, span_means
 from recognizer.alignment.utterance import Utterance
 from recognizer.model_files import Arrays, members
 from recognizer.stress.cues import Cues
@@ -26,10 +26,8 @@ class HeardStress:
 def detect_stress(
     utterance: Utterance, cues: Cues, model: Arrays, *, one_stress_per_word: bool
 ) -> HeardStress:
-    encoded, parts = utterance.frames.encoded, utterance.alignment.parts
-    if encoded is not None:
-        encoded = encoder_means(encoded, utterance.alignment.vowel_spans)
-    logits = stress_logits(model, members(model), cues.matrix(), encoded, parts)
+    parts = utterance.alignment.parts
+    logits = stress_logits(model, members(model), cues.matrix(), learned_features(utterance), parts)
     probability = stress_probabilities(logits, parts, float(model["temperature"]))
     if one_stress_per_word:
         stressed = pick_stressed(probability - 0.5, parts, one_per_word=True)
@@ -41,6 +39,16 @@ def detect_stress(
     if focus is not None:
         strength[focus] = 3
     return HeardStress(probability, stressed, strength, focus)
+
+
+def learned_features(utterance: Utterance) -> np.ndarray:
+    """The phone network's and the encoder's view of each vowel, and of the 80 ms before it."""
+    vowels, hidden = utterance.alignment.vowel_spans, utterance.posteriors.hidden
+    before = np.column_stack([np.maximum(vowels[:, 0] - 8, 0), vowels[:, 0] + 1])
+    parts = [span_means(hidden, vowels), span_means(hidden, before)]
+    if (encoded := utterance.frames.encoded) is not None:
+        parts += [encoder_means(encoded, vowels), encoder_means(encoded[:, 1], before)]
+    return np.hstack(parts)
 
 
 def stress_logits(

@@ -86,13 +86,21 @@ class Build:
 
         return self._stage("contrasts", compute)
 
-    def spoken(self) -> list[Example]:
+    def spoken(self, *, brisk: bool = False) -> list[Example]:
         texts = [each.reference.text for each in self.natives + self.learners]
-        folder = self.workspace.folder / f"spoken-{self._key()}"
+        name, seed = "brisk" if brisk else "spoken", self.seed + brisk
+        folder = self.workspace.folder / f"{name}-{self._key()}"
         manifest = self._stage(
-            "spoken", lambda: generate(texts, folder, seed=self.seed, count=_SPOKEN)
+            name, lambda: generate(texts, folder, seed=seed, count=_SPOKEN, brisk=brisk)
         )
         return read_examples([manifest], "spoken")
+
+    def drills(self) -> list[Example]:
+        def compute() -> list[Example]:
+            made = self._each("drills", self.aligner("hmm").drills, self.natives)
+            return [example for examples in made for example in examples]
+
+        return self._stage("drills", compute)
 
     def moved(self) -> list[Example]:
         def compute() -> list[Example]:
@@ -105,7 +113,8 @@ class Build:
         return self._stage("moved", compute)
 
     def stress_examples(self) -> list[Example]:
-        return self.natives + self.learners + self.spoken() + self.moved()
+        made = self.spoken() + self.spoken(brisk=True) + self.moved() + self.drills()
+        return self.natives + self.learners + made
 
     def stress_rows(self, engine: str) -> list[Rows]:
         return self._stage(

@@ -10,7 +10,7 @@ import numpy as np
 
 from recognizer.acoustics.spectrum import mel_power, normalised_log_mel
 from recognizer.alignment.align import align
-from recognizer.alignment.posteriors import log_posteriors, to_posteriors
+from recognizer.alignment.posteriors import hear_sounds
 from recognizer.alignment.sounds import INDEX, SCHWA, SILENCE, STATES
 from recognizer.audio.decode import decode
 from recognizer.model_files import Arrays
@@ -53,7 +53,7 @@ def label_by_network(example: Example, phones: Arrays, workspace: Workspace) -> 
     states, owners = np.full(len(power), _PAUSE), np.full(len(power), -1)
     if example.kind == "noise":
         return Labelled(example, power, states)
-    posteriors = to_posteriors(log_posteriors(normalised_log_mel(power), phones), phones)
+    posteriors = hear_sounds(normalised_log_mel(power), phones)
     alignment = align(posteriors, example.reference)
     if len(alignment.said) < len(example.reference.words):
         return None

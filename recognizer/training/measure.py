@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recognizer.acoustics.frames import encoder_means, measure_frames
+from recognizer.acoustics.frames import measure_frames
 from recognizer.acoustics.pitch import track_pitch
 from recognizer.alignment.align import align
 from recognizer.alignment.posteriors import hear_sounds
@@ -13,9 +13,12 @@ from recognizer.model_files import Models
 from recognizer.scoring.ratings import rating_inputs
 from recognizer.scoring.rhythm import cue_leads
 from recognizer.stress.cues import measure_cues, raw_vowels, vowel_conditions
+from recognizer.stress.detector import learned_features
 from recognizer.stress.syllable_hmm import Sequences, cut_sequences
 from recognizer.text.pattern import Reference
 from recognizer.training.cache import Workspace, digest
+from recognizer.training.clips import Source
+from recognizer.training.drills import make_drills
 from recognizer.training.examples import Example, encoding_of, speech_of
 from recognizer.training.moved_stress import move_stress
 from recognizer.training.ratings_model import rating_targets
@@ -56,7 +59,9 @@ class Listener:
         pitch = workspace.remember("pitch", example.key, lambda: track_pitch(speech))
         encoded = encoding_of(example, speech, workspace) if self.engine == "full" else None
         frames = measure_frames(speech, pitch, encoded)
-        posteriors = hear_sounds(frames, self.models)
+        posteriors = hear_sounds(
+            frames.log_mel, self.models.phones, encoded, self.models.phones_full
+        )
         phones = [[each.phones for each in word.syllables] for word in example.reference.words]
         key = digest(example.key, phones, self.models.version, self.engine)
         alignment = workspace.remember(
@@ -92,23 +97,31 @@ class Listener:
         return cue_leads(example.reference, utterance.alignment, cues)
 
     def moved(self, example: Example) -> list[Example]:
-        if example.degraded or not (utterance := self.reading(example)):
+        if not (source := self._source(example)) or not source.longer:
             return []
-        speech = speech_of(example, self.workspace)
-        assert speech is not None
         takes = range(_MOVED_TAKES[example.kind])
-        made = [move_stress(example, utterance, speech.samples, n, self.workspace) for n in takes]
-        return [each for each in made if each]
+        return [move_stress(source, example.random(f"move{take}")) for take in takes]
+
+    def drills(self, example: Example) -> list[Example]:
+        source = self._source(example)
+        return make_drills(source, example.random("drills")) if source else []
+
+    def _source(self, example: Example) -> Source | None:
+        if example.degraded or not (utterance := self.reading(example)):
+            return None
+        speech = speech_of(example, self.workspace)
+        if speech is None or len(utterance.alignment.said) < len(example.reference.words):
+            return None
+        return Source(example, utterance, speech.samples, self.workspace.folder / "moved")
 
     def stress_rows(self, example: Example) -> Rows | None:
         if not (utterance := self.reading(example)):
             return None
-        alignment, encoded = utterance.alignment, utterance.frames.encoded
+        alignment = utterance.alignment
         labels = syllable_labels(example, alignment)
         if (labels == UNKNOWN).all():
             return None
-        if encoded is not None:
-            encoded = encoder_means(encoded, alignment.vowel_spans).astype(np.float16)
+        encoded = learned_features(utterance).astype(np.float16)
         cues = measure_cues(utterance, self.models.norms, self.models.syllable_hmms).matrix()
         return Rows(example, cues, encoded, alignment.parts, np.where(labels < 0, np.nan, labels))
 

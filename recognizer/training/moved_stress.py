@@ -4,7 +4,7 @@ Each longer word is edited in the same way whether its stress moves or stays, an
 resynthesised, so that the artefacts teach nothing.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import parselmouth
@@ -15,15 +15,13 @@ from scipy.ndimage import gaussian_filter1d
 from recognizer.acoustics.frames import span_means
 from recognizer.alignment.sounds import SCHWA
 from recognizer.alignment.utterance import Utterance
-from recognizer.audio.decode import RATE, Samples, encode_wav
+from recognizer.audio.decode import RATE, Samples
 from recognizer.audio.speech import HOP, STEP
-from recognizer.training.cache import Workspace, digest
+from recognizer.training.clips import Source
 from recognizer.training.degrade import seed_praat
 from recognizer.training.examples import Example
-from recognizer.training.stress_labels import UNKNOWN, word_labels
 
 _MOVED_SHARE, _UNTOUCHED_SHARE = 0.6, 0.15
-_MARGIN = 12  # frames of the pause on either side of a clip
 
 
 @dataclass(frozen=True)
@@ -35,45 +33,42 @@ class _Edits:
     gain: np.ndarray
 
 
-def move_stress(
-    example: Example, utterance: Utterance, samples: Samples, take: int, workspace: Workspace
-) -> Example | None:
-    """A clip of a few words from `example`; None if it has no labelled longer word."""
-    random, labels = example.random(f"move{take}"), word_labels(example)
-    alignment = utterance.alignment
-    longer = [
-        index
-        for index in alignment.said
-        if len(labels[index]) > 1 and sum(labels[index]) == 1 and UNKNOWN not in labels[index]
-    ]
-    if not longer or len(alignment.said) < len(labels):
-        return None
-    centre, reach = random.choice(longer), 0 if random.random() < 0.2 else 5
-    first = max(0, centre - random.integers(reach + 1))
-    last = min(len(labels) - 1, centre + random.integers(reach + 1))
-    owners = np.array([syllable.word for syllable in alignment.syllables])
+def move_stress(source: Source, random: np.random.Generator) -> Example:
+    """A clip of a few words around one of the source's longer words."""
+    centre, reach = random.choice(source.longer), 0 if random.random() < 0.2 else 5
+    return edit_words(source, source.around(centre, reach, random), random)
+
+
+def edit_words(source: Source, words: range, random: np.random.Generator) -> Example:
+    utterance, labels = source.utterance, list(source.labels)
     edits = _Edits(*np.zeros((3, len(utterance.frames.level))))
-    for word in longer:
-        if first <= word <= last and (draw := random.random()) > _UNTOUCHED_SHARE:
-            rows = np.flatnonzero(owners == word)
+    for word in source.longer:
+        if word in words and (draw := random.random()) > _UNTOUCHED_SHARE:
+            rows = source.rows(word)
             old = rows[labels[word].index(1)]
             other = _other_syllable(utterance, rows[rows != old], random)
             strong, weak = (other, old) if draw > 1 - _MOVED_SHARE else (old, other)
             _contrast(utterance, edits, rows, strong, weak, strong == other, random)
             labels[word] = [int(row == strong) for row in rows]
+    return source.clip(words, _resynthesise(source, words, edits, random), labels)
 
-    head, tail = np.flatnonzero((owners >= first) & (owners <= last))[[0, -1]]
-    start = max(0, alignment.spans[head, 0] - min(_MARGIN, alignment.gaps[head]))
-    end = alignment.spans[tail, 1] + min(_MARGIN, alignment.gaps[tail + 1])
-    frames = slice(start, min(end, len(edits.gain)))
-    samples = samples[frames.start * HOP : frames.stop * HOP]
-    wav = encode_wav(_resynthesise(samples, utterance.frames.pitch.f0, edits, frames, random))
-    path = workspace.folder / "moved" / f"{digest(wav)}.wav"
-    path.parent.mkdir(exist_ok=True)
-    path.write_bytes(wav)
-    reference = replace(example.reference, words=example.reference.words[first : last + 1])
-    kept = {"stressed": labels[first : last + 1]}
-    return Example(path.stem, path, reference, "moved", example.speaker, kept)
+
+def strengthen(source: Source, word: int, random: np.random.Generator) -> Example:
+    """A clip in which one weak word is long, loud and high."""
+    frames, (row,) = source.utterance.frames, source.rows(word)
+    whole = slice(*source.utterance.alignment.spans[row])
+    vowel = slice(*source.utterance.alignment.vowel_spans[row])
+    edits = _Edits(*np.zeros((3, len(frames.level))))
+    usual = np.exp(source.utterance.log_rate)
+    edits.stretch[whole] = random.uniform(0, 0.3)
+    edits.stretch[vowel] = max(
+        0.2, np.log(usual * random.uniform(1.3, 2.4) / (vowel.stop - vowel.start))
+    )
+    edits.gain[whole] = np.clip(random.uniform(-6, -1) - frames.level[vowel].mean(), 0, 12)
+    edits.tone[whole] = random.uniform(0, 4)
+    words, labels = source.around(word, 4, random, least=1), list(source.labels)
+    labels[word] = [1]
+    return source.clip(words, _resynthesise(source, words, edits, random), labels)
 
 
 def _other_syllable(utterance: Utterance, rows: np.ndarray, random: np.random.Generator) -> int:
@@ -115,8 +110,10 @@ def _contrast(
 
 
 def _resynthesise(
-    samples: Samples, f0: np.ndarray, edits: _Edits, frames: slice, random: np.random.Generator
+    source: Source, words: range, edits: _Edits, random: np.random.Generator
 ) -> Samples:
+    frames, f0 = source.frames(words), source.utterance.frames.pitch.f0
+    samples = source.samples[frames.start * HOP : frames.stop * HOP]
     times = (np.arange(frames.stop - frames.start) + 0.5) * STEP
     gain = np.interp(
         np.arange(len(samples)) / RATE, times, gaussian_filter1d(edits.gain, 2)[frames]
@@ -134,6 +131,4 @@ def _resynthesise(
         for time, value in zip(times[::2], values[frames][::2], strict=True):
             call(tier, "Add point", float(time), float(value))
         call([manipulation, tier], f"Replace {tier_name.lower()} tier")
-    made = call(manipulation, "Get resynthesis (overlap-add)").values[0]
-    made = np.pad(made * signal.windows.tukey(len(made), 320 / len(made)), RATE // 10)
-    return np.asarray(0.5 * made / np.abs(made).max(), np.float32)
+    return np.asarray(call(manipulation, "Get resynthesis (overlap-add)").values[0])

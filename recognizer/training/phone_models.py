@@ -32,7 +32,8 @@ def train_phone_network(labelled: list[Labelled], seed: int, start: Arrays | Non
     def batch_loss() -> torch.Tensor:
         picks = random.choice(len(labelled), _CROPS_PER_BATCH, p=chances / chances.sum())
         bands, states = zip(*(_varied_crop(labelled[pick], random) for pick in picks), strict=True)
-        logits = networks.phone_logits(parameters, torch.from_numpy(np.stack(bands)))
+        hidden = networks.phone_hidden(parameters, torch.from_numpy(np.stack(bands)))
+        logits = networks.dense(parameters, "output", hidden)
         return _state_loss(logits.reshape(-1, _OUTPUTS), np.concatenate(states))
 
     steps = _EPOCHS * lengths.sum() // (_CROP * _CROPS_PER_BATCH)

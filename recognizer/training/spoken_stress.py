@@ -50,11 +50,12 @@ class _Said:
     changed: bool = False
 
 
-def generate(texts: list[str], out: Path, *, seed: int, count: int) -> Path:
+def generate(texts: list[str], out: Path, *, seed: int, count: int, brisk: bool = False) -> Path:
     """Write `count` recordings built from the words of `texts` into `out`; returns the manifest.
 
     A row's `labels["stressed"]` marks, per word and syllable, where the main stress was put (None
     where that is unclear), and `labels["changed"]` lists the words that depart from the reference.
+    `brisk` speech is quicker, with fainter cues, and all in the cheaper voice.
     """
     rng = random.Random(seed)
     voice = cache(lambda name: Voice(*_VOICES[name].fetch()))
@@ -67,10 +68,14 @@ def generate(texts: list[str], out: Path, *, seed: int, count: int) -> Path:
     )
     with manifest.open("w", encoding="utf-8", buffering=1) as file:
         for index, (number, reference, said) in enumerate(islice(readings, count)):
-            speaker = "cori" if number % _CORI_EVERY == _CORI_EVERY - 1 else "ljspeech"
+            speaker = (
+                "cori" if number % _CORI_EVERY == _CORI_EVERY - 1 and not brisk else "ljspeech"
+            )
             name = f"{speaker}-{index:05}"
             audio = f"audio/{name}.wav"
-            (out / audio).write_bytes(encode_wav(_record(voice(speaker), reference, said, rng)))
+            pace = rng.uniform(0.68, 1.0) if brisk else rng.uniform(0.85, 1.25)
+            samples = _record(voice(speaker), reference, said, pace, rng)
+            (out / audio).write_bytes(encode_wav(samples))
             labels = {
                 "stressed": [word.label for word in said],
                 "changed": [place for place, word in enumerate(said) if word.changed],
@@ -177,8 +182,9 @@ def _moved(sounds: list[Sound], word: ReferenceWord, rng: random.Random) -> _Sai
     return _Said(moved, [int(index == target) for index in range(len(sounds))], changed=True)
 
 
-def _record(voice: Voice, reference: Reference, said: list[_Said], rng: random.Random) -> Samples:
-    pace = rng.uniform(0.85, 1.25)
+def _record(
+    voice: Voice, reference: Reference, said: list[_Said], pace: float, rng: random.Random
+) -> Samples:
     emphasis = rng.choice([1, 1, rng.uniform(1, 1.3)])  # for right and moved stress alike
     pieces = []
     for sounds in link(reference.words, [word.sounds for word in said]):

@@ -12,11 +12,19 @@ from recognizer.training.examples import Example
 
 UNKNOWN = -1
 _WELL_SPOKEN = 7  # of 10, by the experts
+_DWELLING = 13  # frames of vowel
 
 
 def syllable_labels(example: Example, alignment: Alignment) -> np.ndarray:
     by_word = word_labels(example)
-    return np.array([by_word[syllable.word][syllable.index] for syllable in alignment.syllables])
+    labels = np.array([by_word[syllable.word][syllable.index] for syllable in alignment.syllables])
+    if "stressed" not in example.labels:
+        # A function word that the reader dwells on is not weak, whatever the dictionary says.
+        alone = np.bincount(alignment.parts)[alignment.parts] == 1
+        labels[alone & (labels == 0) & (np.diff(alignment.vowel_spans)[:, 0] >= _DWELLING)] = (
+            UNKNOWN
+        )
+    return labels
 
 
 def word_labels(example: Example) -> list[list[int]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import torch
 from scipy.optimize import minimize_scalar
+from scipy.special import expit
 from torch.nn.functional import binary_cross_entropy_with_logits
 
 from recognizer import networks
@@ -14,15 +15,16 @@ from recognizer.training.examples import FOLDS
 from recognizer.training.optimise import Parameters, minimise, new_layers
 from recognizer.training.rows import Batch, Rows, batches, context_shapes, input_scales
 
-_HIDDEN, _NARROW, _BATCH, _EPOCHS, _RATE = 96, 48, 384, 10, 2e-3
+_HIDDEN, _NARROW, _BATCH, _EPOCHS, _RATE = 112, 64, 384, 8, 2e-3
 _KIND_WEIGHTS = {"native": 1.0, "learner": 1.0, "spoken": 1.5, "moved": 1.0}
 
 # For lenient, normal and strict: the share of correct words that may be called wrong, and how
 # probable the right stress may still be when one is.
-_NATIVE_ALARMS = {"full": (0.005, 0.012, 0.025), "hmm": (0.01, 0.024, 0.045)}
+_NATIVE_ALARMS = {"full": (0.005, 0.014, 0.025), "hmm": (0.01, 0.024, 0.045)}
 _LEARNER_ALARMS = {"full": (0.015, 0.032, 0.06), "hmm": (0.02, 0.045, 0.08)}
 _HIGHEST_WRONG = (0.1, 0.3, 0.4)
 _FUNCTION_WORD_ALARMS = (0.003, 0.008, 0.02)
+_LOWEST_STRONG = (0.95, 0.9, 0.8)
 
 
 @dataclass(frozen=True)
@@ -77,17 +79,15 @@ def calibrate(held_out: list[HeldOut], engine: str) -> Arrays:
         if len(probabilities := true_probabilities(chosen, temperature)):
             wrong_below = np.minimum(wrong_below, np.quantile(probabilities, alarms[engine]))
     weak = [
-        stress_probabilities(each.logits, each.rows.groups, 1)[
-            (each.rows.targets == 0) & ~_in_longer_word(each.rows)
-        ]
+        each.logits[(each.rows.targets == 0) & ~_in_longer_word(each.rows), 0]
         for each in held_out
         if each.rows.example.kind == "native"
     ]
-    strong_above = np.quantile(np.concatenate([[0.5], *weak]), 1 - np.array(_FUNCTION_WORD_ALARMS))
+    limits = np.quantile(np.concatenate([[0], *weak]), 1 - np.array(_FUNCTION_WORD_ALARMS))
     return {
         "temperature": np.array(temperature),
         "wrong_below": wrong_below,
-        "strong_above": np.maximum(strong_above, 0.8),
+        "strong_above": np.maximum(expit(limits), _LOWEST_STRONG),
     }
 
 

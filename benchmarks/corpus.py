@@ -1,0 +1,32 @@
+"""The speech data and training cache that the accuracy benchmarks share."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from recognizer.downloads import cache_dir
+from recognizer.training.build import Build
+from recognizer.training.cache import Workspace
+from recognizer.training.examples import Example, read_examples
+
+
+def open_build(description: str | None) -> tuple[Build, Path]:
+    """The training run of the shipped models (cheap once it is cached), and the data folder."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("data", type=Path, help="the folder with native/ and learners/")
+    parser.add_argument("--cache", type=Path, default=cache_dir() / "training-1")
+    args = parser.parse_args()
+    natives = read_examples([args.data / "native/train.jsonl"], "native")
+    learners = read_examples([args.data / "learners/train.jsonl"], "learner")
+    return Build(natives, learners, Workspace(args.cache), seed=0), args.data
+
+
+def as_recorded(examples: list[Example]) -> list[Example]:
+    """Without training's added noise and voice changes, which learners' recordings never get."""
+    return [replace(each, kind="learner", key=f"{each.key}-as-recorded") for each in examples]
+
+
+def print_table(header: list[str], rows: list[list[str]]) -> None:
+    for row in (header, ["---"] * len(header), *rows):
+        print("|", " | ".join(row), "|")
+    print(flush=True)
