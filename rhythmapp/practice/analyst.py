@@ -14,6 +14,7 @@ import recognizer
 from recognizer.errors import ModelError
 from recognizer.result import Result
 from rhythmapp.deadline import exit_after
+from rhythmapp.memory import release_free_memory
 from rhythmapp.practice import queue
 from rhythmapp.practice.attempts import read_audio, store_result
 from rhythmapp.practice.model_folder import active_models
@@ -56,6 +57,7 @@ class Analyst:
                     queue.give_back(attempt=attempt, counts=True)
                 finally:
                     self._in_hand = None
+                    release_free_memory()
 
     def renew_lease(self) -> None:
         if attempt := self._in_hand:
@@ -72,6 +74,7 @@ class Analyst:
             if (has_encoder, models) != self._warm_for:
                 self._warm_for = has_encoder, models
                 recognizer.warm_up(engine=settings.ENGINE, models=models)
+                release_free_memory()
         finally:
             self._busy.release()
 
