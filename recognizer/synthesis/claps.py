@@ -12,7 +12,11 @@ from recognizer.text.pattern import Reference
 _RATE = 22_050
 _CLAP_SECONDS = 0.2
 # Peak, resonance in Hz and decay in seconds: fingers on a palm, flat hands, cupped hands.
-_HANDS = {1: (0.16, 2100, 0.006), 2: (0.5, 1400, 0.010), 3: (0.9, 950, 0.015)}
+_HANDS: dict[int, tuple[float, float, float]] = {
+    1: (0.16, 2100, 0.006),
+    2: (0.5, 1400, 0.010),
+    3: (0.9, 950, 0.015),
+}
 
 
 def render_claps(source: Result | Reference | Sequence[Beat], *, tempo: float = 1.0) -> Speech:
@@ -21,7 +25,8 @@ def render_claps(source: Result | Reference | Sequence[Beat], *, tempo: float = 
         raise ValueError(f"The tempo must be between 0.25 and 4, not {tempo}.")
     length = 0.0
     if isinstance(source, Result):
-        source, length = result_beats(source), source.duration or 0.0
+        length = source.duration or 0.0
+        source = result_beats(source)
     elif isinstance(source, Reference):
         source = rule_beats(source)
     length = max([length / tempo, *(beat.time / tempo + _CLAP_SECONDS for beat in source)])

@@ -88,7 +88,7 @@ def _breaths(reference: Reference) -> Iterator[tuple[range, Tone]]:
 def _say(
     voice: Voice, words: Sequence[ReferenceWord], tone: Tone, pace: float, offset: float
 ) -> tuple[Samples, list[SyllableTimes]]:
-    pieces = []
+    pieces: list[tuple[str, float]] = []
     for word, sounds in zip(words, _sounds(words), strict=True):
         for index, (syllable, sound) in enumerate(zip(word.syllables, sounds, strict=True)):
             _, hummed, rest, *_ = _SONORANTS.split(sound.coda, maxsplit=1)
