@@ -29,8 +29,6 @@ LAYOUT = Layout(
 MAX_TAGS = 10
 MAX_TAG_LENGTH = 40
 
-_PLAIN_QUOTES = str.maketrans("‘’“”", "''\"\"")
-
 
 @dataclass(frozen=True)
 class ExerciseEntry:
@@ -80,7 +78,7 @@ def parse_tags(typed: str) -> list[str]:
 
 
 def _entry(values: dict[str, str]) -> ExerciseEntry:
-    text = values["text"].translate(_PLAIN_QUOTES)
+    text = values["text"]
     if not text:
         raise RowError(_("The text is missing."))
     level = unicodedata.normalize("NFKC", values["level"]).upper().strip(" .")

@@ -49,6 +49,7 @@ def test_importing_again_adds_only_newcomers_even_namesakes(classroom):
     cards = enrol(classroom, "Kim Lee\nKim Lee\nKim Lee\nana\nOmar")
     assert [card.student.name for card in cards] == ["Kim Lee", "Omar"]
     assert classroom.students.count() == 6
+    assert [len(enrol(classroom, name)) for name in ("Sam O’Brien", "Sam O'Brien")] == [1, 0]
 
 
 def test_a_teachers_own_account_is_reused_in_another_class(classroom, teacher):

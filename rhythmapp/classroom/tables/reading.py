@@ -32,6 +32,7 @@ _INVISIBLE = re.compile(
     r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\ufeff"
     r"\ud800-\udfff\ufffe\uffff]"
 )
+_PLAIN_QUOTES = str.maketrans("‘’“”", "''\"\"")
 _NO_CONTENT = re.compile(r'[\s,;|"\x00\x1a]*|\s*```\w*\s*|"?sep=."?\s*|[\s|:-]*\|[\s:-]*')
 
 
@@ -94,8 +95,9 @@ def read_table(data: bytes, layout: Layout, *, encoding: str | None = None) -> T
 
 
 def tidy(text: str) -> str:
-    """One line of composed characters, without invisible ones or spare spaces."""
-    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    """One line of composed characters, with plain quotes and nothing invisible or spare."""
+    text = _INVISIBLE.sub("", text).translate(_PLAIN_QUOTES)
+    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def at_line(line: int, problem: str) -> str:
