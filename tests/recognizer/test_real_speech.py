@@ -1,0 +1,40 @@
+"""Accuracy on real speech, through the command line and the data's own scorer.
+
+To keep the suite short these use a part of each set, so the bounds lie a little below the figures
+in docs/figures.md. They catch a broken analysis, not a lost point.
+"""
+
+import json
+import statistics
+import subprocess
+import sys
+
+import pytest
+
+CASES = [
+    ("hmm", "native/dev", 4, "analysed>=0.99 syllables>=0.88 words>=0.90 false_alarms<=0.045"),
+    ("hmm", "learners/dev", 4, "analysed>=0.97 false_alarms<=0.07 overall>=0.7 phone_score>=0.5"),
+    ("hmm", "moved/dev", 1, "moved_located>=0.55 control_false_alarms<=0.07"),
+    ("hmm", "native/flat", 1, "flat_lower>=0.95 flat_drop>=20"),
+    ("full", "native/dev", 6, "syllables>=0.96 words>=0.95 false_alarms<=0.025 false_skips<=0.005"),
+    ("full", "learners/dev", 4, "false_alarms<=0.04 prosody>=0.78 overall>=0.74 word_score>=0.5"),
+    ("full", "moved/dev", 1, "moved_located>=0.62 moved_caught>=0.5 control_false_alarms<=0.05"),
+    ("full", "learners/mismatch", 3, "wrong_sentence_rejected>=0.95 skipped_found>=0.8"),
+]
+
+
+@pytest.mark.parametrize(("engine", "name", "step", "bounds"), CASES)
+def test_accuracy(shared, tmp_path, engine, name, step, bounds):
+    source = shared / "data" / f"{name}.jsonl"
+    rows = [json.loads(line) for line in source.read_text().splitlines()[::step]]
+    manifest, results = tmp_path / "manifest.jsonl", tmp_path / "results.jsonl"
+    moved = [row | {"audio": str(source.parent / row["audio"])} for row in rows]
+    manifest.write_text("".join(json.dumps(row) + "\n" for row in moved))
+    command = ["-m", "rhythmapp", "analyze", "--manifest", manifest, "--json", "--engine", engine]
+    results.write_bytes(subprocess.check_output([sys.executable, *command]))
+    scorer = [sys.executable, shared / "tools/score.py", manifest, results, *bounds.split()]
+    scored = subprocess.run(scorer, capture_output=True, text=True)
+    assert scored.returncode == 0, scored.stdout + scored.stderr
+    if name == "native/dev":
+        scores = [json.loads(line)["scores"] for line in results.read_text().splitlines()]
+        assert statistics.median(each["pronunciation"] or 0 for each in scores) >= 85
