@@ -20,6 +20,7 @@ from django.utils import timezone
 
 from rhythmapp import jobs
 from rhythmapp.celery import app, import_tasks
+from rhythmapp.memory import release_free_memory
 from rhythmapp.ops.models import Worker
 from rhythmapp.ops.schedule import send_due_jobs
 from rhythmapp.practice.analyst import analyst
@@ -29,6 +30,7 @@ logger = logging.getLogger(__name__)
 
 
 def run_worker(*, name: str, queue: str) -> None:
+    os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every view
     analyst.name = name
     import_tasks()
     chores: list[Callable[[], None]] = [partial(_report_alive, name, queue), analyst.renew_lease]
@@ -44,6 +46,7 @@ def run_worker(*, name: str, queue: str) -> None:
     heartbeat = threading.Thread(target=_repeat, args=[chores], name="heartbeat", daemon=True)
     signals.worker_ready.connect(lambda **_: heartbeat.start(), weak=False)
     signals.worker_shutting_down.connect(lambda **_: analyst.stopping.set(), weak=False)
+    signals.task_postrun.connect(lambda **_: release_free_memory(), weak=False)
     signals.setup_logging.connect(lambda **_: None, weak=False)  # Django's set-up stands
     # Its advice to use --uid, repeated by every worker that root starts, does not apply here.
     warnings.filterwarnings("ignore", category=SecurityWarning)
