@@ -27,7 +27,7 @@ def main() -> None:
     dev = read_examples([data / "native/dev.jsonl"], "native")[::4]
     train, test = (
         build.workspace.map("guessing", lambda each: guess(each, listener), as_recorded(examples))
-        for examples in (short[::3], dev)
+        for examples in (short[::4], dev)
     )
 
     def best(*choices: tuple[int, ...]) -> np.ndarray:

@@ -88,7 +88,7 @@ class Alignment:
     @cached_property
     def gaps(self) -> np.ndarray:
         """Frames before each syllable and after the last; both ends count as long pauses."""
-        return np.r_[100, self.spans[1:, 0] - self.spans[:-1, 1], 100]
+        return np.asarray(np.r_[100, self.spans[1:, 0] - self.spans[:-1, 1], 100])
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,9 @@ def stress_logits(
 def stress_probabilities(logits: np.ndarray, parts: np.ndarray, temperature: float) -> np.ndarray:
     weights = np.exp((logits[:, 1] / temperature).clip(-40, 40))
     longer = np.bincount(parts)[parts] > 1
-    return np.where(longer, weights / np.bincount(parts, weights)[parts], expit(logits[:, 0]))
+    return np.asarray(
+        np.where(longer, weights / np.bincount(parts, weights)[parts], expit(logits[:, 0]))
+    )
 
 
 def _focus(cues: Cues, stressed: np.ndarray) -> int | None:

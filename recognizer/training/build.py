@@ -201,7 +201,8 @@ def _hmms_and_norms(recordings: list[Syllables], seed: int) -> tuple[Arrays, Arr
         return np.concatenate([getattr(each, name) for each in recordings])
 
     known = joined("labels") != UNKNOWN
-    labels, hmms = joined("labels")[known], {}
+    labels = joined("labels")[known]
+    hmms: Arrays = {}
     for vowel_only in (True, False):
         every = syllable_hmms.join_sequences(
             [r.vowels if vowel_only else r.whole for r in recordings]

@@ -43,7 +43,7 @@ class Source:
         return np.flatnonzero([each.word == word for each in self.utterance.alignment.syllables])
 
     def around(self, word: int, reach: int, random: np.random.Generator, least: int = 0) -> range:
-        before, after = (random.integers(least, reach + 1) for _ in range(2))
+        before, after = (int(random.integers(least, reach + 1)) for _ in range(2))
         return range(max(0, word - before), min(len(self.labels), word + after + 1))
 
     def frames(self, words: range) -> slice:

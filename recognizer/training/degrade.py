@@ -57,7 +57,7 @@ def change_voice(samples: Samples, random: np.random.Generator) -> Samples:
 def seed_praat(random: np.random.Generator) -> None:
     """Praat draws random numbers when it resynthesises unvoiced sounds."""
     parselmouth.praat.run(
-        f"random_initializeWithSeedUnsafelyButPredictably ({random.integers(1e9)})"
+        f"random_initializeWithSeedUnsafelyButPredictably ({random.integers(10**9)})"
     )
 
 

@@ -137,4 +137,4 @@ class Listener:
 
     def trials(self, pair: tuple[Example, list[Reference]]) -> Trials | None:
         utterance = self.utterance(pair[0])
-        return utterance and run_trials(pair[0], utterance, pair[1])
+        return run_trials(pair[0], utterance, pair[1]) if utterance else None

@@ -37,7 +37,7 @@ def minimise(
         with torch.autocast("cpu", torch.bfloat16, enabled=_has_fast_bfloat16()):
             loss = batch_loss()
         optimiser.zero_grad()
-        loss.backward()  # type: ignore[no-untyped-call]
+        loss.backward()
         torch.nn.utils.clip_grad_norm_(parameters.values(), 2.0)
         optimiser.step()
         schedule.step()

@@ -60,7 +60,7 @@ def run_trials(example: Example, true: Utterance, others: list[Reference]) -> Tr
     if extra.spoken not in [word.spoken for word in own]:
         planted = attempt((*own[:at], extra, *own[at:]), None)
         if at in (said := planted.alignment.said):
-            trials.word.append((word_evidence(planted)[said.index(at)], False))
+            trials.word.append((word_evidence(planted)[said.index(int(at))], False))
     return trials
 
 

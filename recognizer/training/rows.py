@@ -45,7 +45,7 @@ class Batch:
 
 def input_scales(sentences: list[Rows]) -> Arrays:
     sample = sentences[:: 1 + len(sentences) // 1500]
-    scales = {}
+    scales: Arrays = {}
     for name in ("cues", "encoded") if sample[0].encoded is not None else ("cues",):
         values = np.concatenate([getattr(rows, name) for rows in sample], dtype=np.float32)
         scales |= {f"{name}.mean": values.mean(axis=0), f"{name}.spread": values.std(axis=0) + 1e-2}

@@ -34,8 +34,8 @@ def word_labels(example: Example) -> list[list[int]]:
     for index, word in enumerate(example.reference.words):
         unknown = [UNKNOWN] * len(word.syllables)
         if given is not None:
-            marks = given[index] if index < len(given) else None
-            fits = marks is not None and len(marks) == len(unknown)
+            marks = (given[index] if index < len(given) else None) or []
+            fits = len(marks) == len(unknown)
             labels.append([UNKNOWN if m is None else int(m) for m in marks] if fits else unknown)
         elif ratings is None:
             labels.append(_by_dictionary(word))

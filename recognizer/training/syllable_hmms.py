@@ -93,9 +93,8 @@ def _backed_off(
 
 def _class_of(grouping: Grouping, contexts: np.ndarray) -> np.ndarray:
     position, structure = np.divmod(contexts, STRUCTURES)
-    return {"SIMPLE": contexts * 0, "POS": position, "STR": structure, "POS_STR": contexts}[
-        grouping
-    ]
+    classes = {"SIMPLE": contexts * 0, "POS": position, "STR": structure, "POS_STR": contexts}
+    return np.asarray(classes[grouping])
 
 
 def _transitions(states: int, *, skips: bool) -> np.ndarray:
