@@ -1,4 +1,8 @@
-"""Word error rates of "We heard ...": pocketsphinx before and after rescoring, and the encoder."""
+"""Word error rates of "We heard ...": pocketsphinx before and after rescoring, and the encoder.
+
+The rescoring is that of Jones and Woodland (1994, section 7). It does not win, so the product
+leaves it out.
+"""
 
 from itertools import product
 
@@ -6,8 +10,15 @@ import numpy as np
 
 from benchmarks.corpus import as_recorded, open_build, print_table
 from recognizer.acoustics.encoder import encode, spell
+from recognizer.acoustics.frames import Frames
+from recognizer.alignment.align import align
 from recognizer.alignment.heard import candidates
-from recognizer.alignment.rescoring import CANDIDATES, WEIGHTS, candidate_evidence
+from recognizer.alignment.posteriors import Posteriors
+from recognizer.alignment.utterance import Utterance
+from recognizer.errors import TextError
+from recognizer.model_files import Models, section
+from recognizer.stress import syllable_hmm as hmm
+from recognizer.text.reference import reference_pattern
 from recognizer.training.examples import Example, read_examples, speech_of
 from recognizer.training.measure import Listener
 
@@ -16,6 +27,7 @@ _SYLLABLE_WEIGHTS, _PHONE_WEIGHTS, _WORD_WEIGHTS = (
     (0, 1, 3, 10, 30),
     (0, -30, -100, -300),
 )
+_CANDIDATES = 12
 
 Guesses = tuple[np.ndarray, np.ndarray, int]  # evidence, word errors of each guess, words
 
@@ -40,7 +52,6 @@ def main() -> None:
         "+ syllable models": best(_SYLLABLE_WEIGHTS, (0,), (0,)),
         "+ phone network": best((0,), _PHONE_WEIGHTS, _WORD_WEIGHTS),
         "+ both": best(_SYLLABLE_WEIGHTS, _PHONE_WEIGHTS, _WORD_WEIGHTS),
-        "as shipped": WEIGHTS,
     }
     rows = [
         [name, str(w), f"{rate(train, w):.1f}", f"{rate(test, w):.1f}"]
@@ -58,11 +69,42 @@ def guess(example: Example, listener: Listener) -> Guesses:
     speech, utterance = speech_of(example, listener.workspace), listener.utterance(example)
     assert speech and utterance
     guesses = listener.workspace.remember(
-        "guesses", example.key, lambda: candidates(speech.samples, CANDIDATES)
+        "guesses", example.key, lambda: candidates(speech.samples, _CANDIDATES)
     ) or [("", 0)]
     evidence = candidate_evidence(guesses, utterance.frames, utterance.posteriors, listener.models)
     errors = np.array([word_errors(text, example.reference.text) for text, _ in guesses])
     return evidence, errors, len(example.reference.words)
+
+
+def candidate_evidence(
+    guesses: list[tuple[str, float]], frames: Frames, posteriors: Posteriors, models: Models
+) -> np.ndarray:
+    """For each guess: the recogniser's score, syllable fit, phone fit and number of words."""
+    rows = [
+        (score, *_fits(text, frames, posteriors, models), len(text.split()))
+        for text, score in guesses
+    ]
+    return np.array(rows)
+
+
+def _fits(text: str, frames: Frames, posteriors: Posteriors, models: Models) -> tuple[float, float]:
+    hopeless = -100.0, -7.0 * len(frames.level)
+    try:
+        reference = reference_pattern(text)
+    except TextError:
+        return hopeless
+    alignment = align(posteriors, reference)
+    if not alignment.said:
+        return hopeless
+    sequences = hmm.cut_sequences(Utterance(frames, posteriors, alignment), vowel_only=False)
+    logs = hmm.strength_log_likelihoods(section(models.syllable_hmms, "strength"), sequences)
+    # A strong syllable takes the better of its two models. Guesses differ in their syllables, so
+    # each counts against its best model rather than by its raw likelihood.
+    strong = [
+        reference.words[s.word].syllables[s.index].reference_level > 1 for s in alignment.syllables
+    ]
+    shortfall = np.where(strong, logs[:, 1:].max(axis=1), logs[:, 0]) - logs.max(axis=1)
+    return float(shortfall.sum()), alignment.fit
 
 
 def rate(recordings: list[Guesses], weights: np.ndarray) -> float:

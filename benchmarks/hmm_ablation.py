@@ -1,4 +1,4 @@
-"""The ablation of Minematsu et al. (2002) on our data, and why local differences gain little."""
+"""The ablation of Minematsu et al. (2002) on our data."""
 
 from dataclasses import dataclass, replace
 from typing import get_args
@@ -10,7 +10,7 @@ from benchmarks.corpus import as_recorded, open_build, print_table
 from recognizer.model_files import Arrays, section
 from recognizer.stress import syllable_hmm as hmm
 from recognizer.training.examples import Example, read_examples
-from recognizer.training.measure import Syllables
+from recognizer.training.measure import Listener, Syllables
 from recognizer.training.stress_labels import UNKNOWN
 from recognizer.training.syllable_hmms import join_sequences, select, train_minematsu
 
@@ -32,13 +32,8 @@ def main() -> None:
     build, data = open_build(__doc__)
     listener = build.measurer("hmm")
 
-    def measure(examples: list[Example]) -> list[Syllables]:
-        return [
-            each for each in build.workspace.map("syllables", listener.syllables, examples) if each
-        ]
-
     native = build.native_syllables()
-    dev = measure(as_recorded(read_examples([data / "native/dev.jsonl"], "native")))
+    dev = measure(listener, as_recorded(read_examples([data / "native/dev.jsonl"], "native")))
     rows = []
     for vowel_only in (False, True):
         train, test = labelled(native, vowel_only), labelled(dev, vowel_only)
@@ -53,36 +48,10 @@ def main() -> None:
         ["Classes", "Span", "Global", "+ local", "Global, constraint", "+ local, constraint"], rows
     )
 
-    voice = measure(as_recorded([e for e in build.spoken()[:1500] if e.speaker == "ljspeech"]))
-    halves = [
-        [each for each in voice if (each.example.fold == 0) == held] for held in (False, True)
-    ]
-    corpora = {"Read speech": (native, dev), "One synthetic voice, performed stress": halves}
-    streams = {"all twelve": list(range(12)), "no cepstra": [0, 1, 6, 7], "level and pitch": [0, 1]}
-    rows = []
-    for corpus, recordings in corpora.items():
-        for name, columns in streams.items():
-            train, test = (labelled(each, False).only(columns) for each in recordings)
-            bank = train_minematsu(train.sequences, train.labels, "POS", 0)
-            before, after, *_ = errors(bank, train, test)
-            overlap = np.corrcoef(hmm.stress_ratios(bank, test.sequences)[:, :3].T)[0, 1:].mean()
-            rows.append(
-                [
-                    corpus,
-                    name,
-                    f"{before:.1f}",
-                    f"{after:.1f}",
-                    f"{1 - after / before:.0%}",
-                    f"{overlap:.2f}",
-                ]
-            )
-    print_table(
-        ["Speech", "Features", "Global", "+ local", "Errors cut", "r, local with global"], rows
-    )
 
-    train, test = labelled(native, False), labelled(dev, False)
-    bank = section(listener.models.syllable_hmms, hmm.bank_name("POS", False))
-    print(f"POS with the neighbours' scores instead: {with_neighbours(bank, train, test):.1f}")
+def measure(listener: Listener, examples: list[Example]) -> list[Syllables]:
+    measured = listener.workspace.map("syllables", listener.syllables, examples)
+    return [each for each in measured if each]
 
 
 def labelled(recordings: list[Syllables], vowel_only: bool) -> Labelled:
@@ -95,7 +64,7 @@ def labelled(recordings: list[Syllables], vowel_only: bool) -> Labelled:
 
 def errors(bank: Arrays, train: Labelled, test: Labelled) -> list[float]:
     """Per cent of syllables wrong: global and local, without and with the constraint."""
-    fitting, ratios = _first_ratios(bank, train), hmm.stress_ratios(bank, test.sequences)
+    fitting, ratios = first_ratios(bank, train), hmm.stress_ratios(bank, test.sequences)
     scores = [
         LogisticRegression()
         .fit(fitting[:, columns], train.labels[: len(fitting)])
@@ -109,16 +78,7 @@ def errors(bank: Arrays, train: Labelled, test: Labelled) -> list[float]:
     ]
 
 
-def with_neighbours(bank: Arrays, train: Labelled, test: Labelled) -> float:
-    fitting, ratios = (
-        np.hstack([np.roll(each[:, GLOBAL], shift, axis=0) for shift in (-1, 0, 1)])
-        for each in (_first_ratios(bank, train), hmm.stress_ratios(bank, test.sequences))
-    )
-    model = LogisticRegression().fit(fitting, train.labels[: len(fitting)])
-    return 100 * (1 - float(model.score(ratios, test.labels)))
-
-
-def _first_ratios(bank: Arrays, train: Labelled) -> np.ndarray:
+def first_ratios(bank: Arrays, train: Labelled) -> np.ndarray:
     return hmm.stress_ratios(
         bank, select(train.sequences, np.arange(min(15_000, len(train.labels))))
     )

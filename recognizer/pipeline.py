@@ -5,12 +5,12 @@ from typing import get_args
 
 import numpy as np
 
-from recognizer.acoustics.encoder import encode, encoder_ready, fetch_encoder
+from recognizer.acoustics.encoder import encode, encoder_ready, fetch_encoder, spell
 from recognizer.acoustics.frames import measure_frames
 from recognizer.acoustics.pitch import track_pitch
 from recognizer.alignment.confidence import find_reading
+from recognizer.alignment.heard import candidates
 from recognizer.alignment.posteriors import hear_sounds
-from recognizer.alignment.rescoring import transcribe
 from recognizer.alignment.utterance import Utterance
 from recognizer.audio.decode import RATE, AudioSource, Samples, decode
 from recognizer.audio.speech import STEP, Speech, find_speech
@@ -101,9 +101,15 @@ def _find_sentence(
     utterance = find_reading(frames, posteriors, reference, models.of("reading", result.engine))
     if utterance is None:
         notices.require_quiet(speech)
-        result.heard = transcribe(speech, frames, posteriors, models) or None
+        result.heard = _transcribe(speech, encoded) or None
         raise RecordingError("wrong_sentence", notices.WRONG_SENTENCE)
     return speech, utterance
+
+
+def _transcribe(speech: Speech, encoded: np.ndarray | None) -> str:
+    if encoded is not None:
+        return spell(encoded)
+    return next((text for text, _ in candidates(speech.samples, 1)), "")
 
 
 def _judge_stress(
