@@ -11,7 +11,8 @@ const start = AudioBufferSourceNode.prototype.start;
 AudioBufferSourceNode.prototype.start = function (when, offset, length) {
   const peak = this.buffer.getChannelData(0).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const kind = offset !== undefined ? "voice" : this.buffer.duration < 0.1 ? "tick" : "clap";
-  scheduled.push({kind, when, offset, length, peak, duration: this.buffer.duration});
+  const at = performance.now() + (when - this.context.currentTime) * 1000;
+  scheduled.push({kind, when, at, offset, length, peak, duration: this.buffer.duration});
   return start.apply(this, arguments);
 };
 window.lit = [];

@@ -101,15 +101,16 @@ def test_claps_count_in_loop_and_change_tempo(visit):
     assert first[1] - ticks[3] == pytest.approx(ticks[1] - ticks[0])
 
 
-# The taps carry the times that a learner with 200 ms of delay would give them, so that a busy
+# The taps carry the times that a learner with 150 ms of delay would give them, so that a busy
 # machine cannot make them late.
 _TAP = """(offsets) => {
   const pad = document.querySelector("#tap-pad");
-  const began = performance.now();
+  const [third, fourth] = scheduled.slice(-2);
+  const began = fourth.at + (fourth.when - third.when) * 1000 - 400;  // a weak beat comes before the fifth count
   offsets.forEach((offset, index) => {
     const event = index % 2
       ? new KeyboardEvent("keydown", {key: " "}) : new PointerEvent("pointerdown");
-    Object.defineProperty(event, "timeStamp", {value: began + 200 + offset});
+    Object.defineProperty(event, "timeStamp", {value: began + 150 + offset});
     pad.dispatchEvent(event);
   });
 }"""
