@@ -106,7 +106,8 @@ def test_claps_count_in_loop_and_change_tempo(visit):
 _TAP = """(offsets) => {
   const pad = document.querySelector("#tap-pad");
   const [third, fourth] = scheduled.slice(-2);
-  const began = fourth.at + (fourth.when - third.when) * 1000 - 400;  // a weak beat comes before the fifth count
+  // a weak beat comes before the fifth count
+  const began = fourth.at + (fourth.when - third.when) * 1000 - 400;
   offsets.forEach((offset, index) => {
     const event = index % 2
       ? new KeyboardEvent("keydown", {key: " "}) : new PointerEvent("pointerdown");
