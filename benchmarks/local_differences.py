@@ -1,4 +1,4 @@
-"""Why local differences gain less here than the quarter of all errors in Minematsu et al. (2002)."""
+"""Why local differences gain less here than in Minematsu et al. (2002)."""
 
 import numpy as np
 from sklearn.linear_model import LogisticRegression

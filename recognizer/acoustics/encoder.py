@@ -130,5 +130,6 @@ def _session(graph: str) -> onnxruntime.InferenceSession:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.enable_mem_pattern = False  # it keeps a plan for every input length that it has seen
+    options.enable_cpu_mem_arena = False  # it would keep the longest recording's memory
     path = str(_graph_folder() / f"{graph}.onnx")
     return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
