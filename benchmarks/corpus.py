@@ -4,9 +4,8 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from recognizer.downloads import cache_dir
 from recognizer.training.build import Build
-from recognizer.training.cache import Workspace
+from recognizer.training.cache import Workspace, default_folder
 from recognizer.training.examples import Example, read_examples
 
 
@@ -14,7 +13,7 @@ def open_build(description: str | None) -> tuple[Build, Path]:
     """The training run of the shipped models (cheap once it is cached), and the data folder."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("data", type=Path, help="the folder with native/ and learners/")
-    parser.add_argument("--cache", type=Path, default=cache_dir() / "training-1")
+    parser.add_argument("--cache", type=Path, default=default_folder())
     args = parser.parse_args()
     natives = read_examples([args.data / "native/train.jsonl"], "native")
     learners = read_examples([args.data / "learners/train.jsonl"], "learner")

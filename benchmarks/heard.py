@@ -9,6 +9,7 @@ from itertools import product
 import numpy as np
 
 from benchmarks.corpus import as_recorded, open_build, print_table
+from benchmarks.synthesis import edit_distance
 from recognizer.acoustics.encoder import encode, spell
 from recognizer.acoustics.frames import Frames
 from recognizer.alignment.align import align
@@ -113,12 +114,7 @@ def rate(recordings: list[Guesses], weights: np.ndarray) -> float:
 
 
 def word_errors(heard: str, said: str) -> int:
-    costs = list(range(len(said.split()) + 1))
-    for word in heard.split():
-        above, costs = costs, [costs[0] + 1]
-        for at, wanted in enumerate(said.split()):
-            costs.append(min(above[at] + (word != wanted), above[at + 1] + 1, costs[at] + 1))
-    return costs[-1]
+    return edit_distance(said.split(), heard.split())
 
 
 if __name__ == "__main__":

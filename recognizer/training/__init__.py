@@ -19,14 +19,13 @@ def train(
     `labels["stressed"]` comes before the dictionary.
     """
     # Imported here because the corpus importers in this package must work without PyTorch.
-    from recognizer.downloads import cache_dir
     from recognizer.model_files import save_models
     from recognizer.training.adapt import adapt_models
     from recognizer.training.build import Build
-    from recognizer.training.cache import Workspace
+    from recognizer.training.cache import Workspace, default_folder
     from recognizer.training.examples import read_examples
 
-    workspace = Workspace((cache or cache_dir() / "training-1").absolute(), jobs)
+    workspace = Workspace((cache or default_folder()).absolute(), jobs)
     natives, rated = read_examples(native, "native"), read_examples(learners, "learner")
     if rated:
         save_models(Build(natives, rated, workspace, seed).models(), out)

@@ -12,10 +12,16 @@ from joblib import Parallel, delayed
 from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
+from recognizer.downloads import cache_dir
+
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
 _LOT = 25
+
+
+def default_folder() -> Path:
+    return cache_dir() / "training-1"
 
 
 def digest(*parts: object) -> str:

@@ -18,6 +18,7 @@ from recognizer.training.degrade import change_voice, degrade, through_opus
 Kind = Literal["native", "learner", "spoken", "moved", "noise"]
 
 FOLDS = 4
+WELL_SPOKEN = 7  # of 10, by the experts
 
 # Learners' recordings stay as the experts heard them.
 _DEGRADED_SHARE = {"native": 0.4, "learner": 0.0, "spoken": 0.45, "moved": 0.3, "noise": 0.3}

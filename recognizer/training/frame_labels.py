@@ -16,10 +16,9 @@ from recognizer.audio.decode import decode
 from recognizer.model_files import Arrays
 from recognizer.training.bootstrap import align_states
 from recognizer.training.cache import Workspace, digest
-from recognizer.training.examples import Example, speech_of
+from recognizer.training.examples import WELL_SPOKEN, Example, speech_of
 
 UNLABELLED = -1
-_WELL_SPOKEN = 7  # of 10, by the experts
 _PAUSE = SILENCE * STATES + 1
 
 
@@ -70,6 +69,6 @@ def label_by_network(example: Example, phones: Arrays, workspace: Workspace) -> 
 
 def _without_poor_words(labelled: Labelled, word_of_frame: np.ndarray) -> Labelled | None:
     ratings = labelled.example.labels.get("words", [])
-    poor = [index for index, rating in enumerate(ratings) if rating["accuracy"] < _WELL_SPOKEN]
+    poor = [index for index, rating in enumerate(ratings) if rating["accuracy"] < WELL_SPOKEN]
     labelled.states[np.isin(word_of_frame, poor)] = UNLABELLED
     return labelled if len(poor) <= len(ratings) / 2 else None

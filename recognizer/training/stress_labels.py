@@ -8,10 +8,9 @@ from recognizer.alignment.align import Alignment
 from recognizer.text.lexicon import pronunciations
 from recognizer.text.pattern import ReferenceWord
 from recognizer.text.phones import main_stress
-from recognizer.training.examples import Example
+from recognizer.training.examples import WELL_SPOKEN, Example
 
 UNKNOWN = -1
-_WELL_SPOKEN = 7  # of 10, by the experts
 _DWELLING = 13  # frames of vowel
 
 
@@ -42,7 +41,7 @@ def word_labels(example: Example) -> list[list[int]]:
         else:
             # Learners often stress function words, and the experts did not mark that.
             rating = ratings[index]
-            faultless = rating["accuracy"] >= _WELL_SPOKEN and not rating.get("wrong_stress_votes")
+            faultless = rating["accuracy"] >= WELL_SPOKEN and not rating.get("wrong_stress_votes")
             labels.append(_by_dictionary(word) if faultless and len(unknown) > 1 else unknown)
     return labels
 
