@@ -169,6 +169,7 @@ LEASE_SECONDS = env.int("LEASE_SECONDS", 60)
 
 QUOTA_BYTES = env.int("QUOTA_MB", 500) * MB
 VISITOR_QUOTA_BYTES = env.int("GUEST_QUOTA_MB", 100) * MB
+DATA_UPLOAD_MAX_MEMORY_SIZE = 6 * MB  # a pasted list just past its limit keeps its form
 MIN_FREE_BYTES = env.int("MIN_FREE_MB", 100) * MB
 
 # (events, seconds). A limit on an address leaves room for a class of forty behind it.

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from django.conf import settings as django_settings
 from django.db import connection
+from django.test import Client
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
@@ -33,6 +34,18 @@ def _empty_storage_and_queues():
     yield
     for name in "media", "broker":
         shutil.rmtree(django_settings.DATA_DIR / name, ignore_errors=True)
+
+
+@pytest.fixture
+def as_():
+    """A function that gives a client signed in as a user."""
+
+    def signed_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return signed_in
 
 
 @pytest.fixture

@@ -92,7 +92,9 @@ class Supervisor:
             env=self._environment,
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
-            start_new_session=True,  # Ctrl-C reaches only us, and we stop the rest in order
+            # Ctrl-C reaches only us, and we stop the rest in order. A new session would do that
+            # too, but Linux shares the processor out between sessions before it looks at `nice`.
+            process_group=0,
         )
 
     def _workers_are_warm(self) -> bool:

@@ -98,7 +98,9 @@ def reanalyze(*, attempt_id: uuid.UUID) -> None:
     """Add a new analysis to a finished attempt. If this fails, the earlier one stands."""
     finished = Attempt.objects.filter(pk=attempt_id, status__in=(Status.DONE, Status.FAILED))
     if attempt := finished.first():
+        queue.let_learners_go_first()
         result, seconds = _analyze(attempt)
+        queue.let_learners_go_first()
         with transaction.atomic():
             if attempt := finished.select_for_update().first():
                 store_result(attempt=attempt, result=result, seconds=seconds)

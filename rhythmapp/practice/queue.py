@@ -1,5 +1,6 @@
 """The analysis queue. Attempts' rows are the queue; a message only wakes a worker."""
 
+import time
 import uuid
 from collections.abc import Iterable
 from datetime import timedelta
@@ -16,6 +17,7 @@ from rhythmapp.practice.models import Attempt, Status
 
 MAX_TRIES = 3
 UNFINISHED = (Status.QUEUED, Status.RUNNING)
+_LONGEST_GIVING_WAY = 15  # seconds; a site that is never idle must still get its other work done
 _PATIENCE = timedelta(seconds=2)  # an attempt that has waited longer may have lost its message
 
 
@@ -37,6 +39,16 @@ def reanalyze(attempt_ids: Iterable[uuid.UUID]) -> None:
     """Analyse attempts again, behind everything that a learner waits for."""
     for attempt_id in attempt_ids:
         _send("reanalyze", str(attempt_id))
+
+
+def let_learners_go_first() -> None:
+    """Wait a while for a gap between learners' analyses.
+
+    A low priority is not enough: a process that has one holds SQLite's write lock for longer.
+    """
+    deadline = time.monotonic() + _LONGEST_GIVING_WAY
+    while time.monotonic() < deadline and Attempt.objects.filter(status=Status.RUNNING).exists():
+        time.sleep(0.25)
 
 
 def claim(*, worker: str) -> Attempt | None:

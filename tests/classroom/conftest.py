@@ -1,5 +1,4 @@
 import pytest
-from django.test import Client
 
 from tests.support.classes import new_assignment, new_class, new_user
 
@@ -32,15 +31,3 @@ def classroom(teacher, ana, ben):
 @pytest.fixture
 def task(classroom):
     return new_assignment(classroom).tasks.get()
-
-
-@pytest.fixture
-def as_():
-    """A function that gives a client signed in as a user."""
-
-    def signed_in(user):
-        client = Client()
-        client.force_login(user)
-        return client
-
-    return signed_in

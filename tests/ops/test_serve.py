@@ -1,5 +1,6 @@
 import http.client
 import json
+import os
 import signal
 import socket
 
@@ -42,6 +43,11 @@ def test_a_new_site_works_offline_on_loopback_and_ctrl_c_stops_all(tmp_path):
         assert listening(site) == {"127.0.0.1"}
         wait_until(lambda: "works without the voice" in site.log())
         children = site.children()
+        # Linux weighs `nice` only against the processes of the same session.
+        [background], [analysis] = site.children("background"), site.children("analysis")
+        assert background.nice() == 19
+        assert os.getsid(background.pid) == os.getsid(analysis.pid)
+        assert os.getpgid(analysis.pid) != os.getpgid(site.process.pid)
         assert site.stop(signal.SIGINT) == 0
     assert all(map(has_ended, children))
     assert "Traceback" not in site.log()

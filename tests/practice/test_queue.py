@@ -11,6 +11,7 @@ from django.utils import timezone
 import recognizer
 from recognizer import ModelError, Result
 from rhythmapp.practice import queue, waiting
+from rhythmapp.practice.analyst import reanalyze
 from rhythmapp.practice.model_folder import active_models, use_models
 from rhythmapp.practice.models import Attempt
 from tests.support.attempts import new_attempt
@@ -146,6 +147,20 @@ def test_reanalysis_keeps_the_earlier_result_and_leaves_waiting_attempts_alone(r
     run_jobs()
     assert [analysis.result.status for analysis in done.analyses.all()] == ["rejected", "ok"]
     assert state(queued) == ("queued", 0, 0)
+
+
+def test_reanalysis_gives_way_until_a_learner_has_their_result(monkeypatch):
+    earlier, _ = new_attempt(), new_attempt()
+    queue.finish(attempt=queue.claim(worker="a"), result=SILENCE, seconds=1)
+    running, analyses_meanwhile = queue.claim(worker="a"), []
+
+    def finish_meanwhile(_seconds):
+        analyses_meanwhile.append(earlier.analyses.count())
+        queue.finish(attempt=running, result=SILENCE, seconds=1)
+
+    monkeypatch.setattr(queue.time, "sleep", finish_meanwhile)
+    reanalyze(attempt_id=earlier.pk)
+    assert (analyses_meanwhile, earlier.analyses.count()) == ([1], 2)
 
 
 def test_chosen_models_reach_workers_through_storage(tmp_path):

@@ -2,23 +2,10 @@ import itertools
 
 import pytest
 from django.core.management import call_command
-from django.test import Client
 
 from rhythmapp.classroom.classes import create_class
 from rhythmapp.classroom.models import Assignment, Submission, Task
 from tests.support.corpus import person
-
-
-@pytest.fixture
-def visit():
-    """A function that gives a client signed in as a user."""
-
-    def client_of(user):
-        client = Client()
-        client.force_login(user)
-        return client
-
-    return client_of
 
 
 @pytest.fixture

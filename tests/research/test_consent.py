@@ -15,9 +15,9 @@ CONSENT = reverse("research:consent")
 YES = {"version": 1, "minor": "no", "agree": "on"}
 
 
-def test_sharing_is_off_until_the_learner_says_yes_and_after_they_stop(visit):
+def test_sharing_is_off_until_the_learner_says_yes_and_after_they_stop(as_):
     learner = person()
-    recording, client = record(learner), visit(learner)
+    recording, client = record(learner), as_(learner)
     assert "You do not share" in client.get(CONSENT).text
     client.post(CONSENT, {"version": 1, "minor": "no"})
     assert list(corpus()) == []
@@ -32,13 +32,13 @@ def test_sharing_is_off_until_the_learner_says_yes_and_after_they_stop(visit):
     assert [consent.ended_at is None for consent in Consent.objects.all()] == [False, True]
 
 
-def test_an_adults_yes_with_a_childs_age_is_refused(visit):
-    response = visit(person()).post(CONSENT, YES | {"age_band": "13-17"})
+def test_an_adults_yes_with_a_childs_age_is_refused(as_):
+    response = as_(person()).post(CONSENT, YES | {"age_band": "13-17"})
     assert "does not match" in response.text
     assert not Consent.objects.exists()
 
 
-def test_a_minor_needs_their_own_yes_and_a_guardians(visit, classroom):
+def test_a_minor_needs_their_own_yes_and_a_guardians(as_, classroom):
     child = person()
     classroom.students.add(child)
     recording = record(child)
@@ -46,7 +46,7 @@ def test_a_minor_needs_their_own_yes_and_a_guardians(visit, classroom):
     def teacher_says(action):
         answer = {"student": child.pk, "version": current_text().version, "action": action}
         url = reverse("research:class-consent", args=[classroom.pk])
-        return visit(classroom.owner).post(url, answer, follow=True)
+        return as_(classroom.owner).post(url, answer, follow=True)
 
     assert "Guardian said yes" in teacher_says("record").text
     assert list(corpus()) == []
@@ -63,18 +63,18 @@ def test_a_minor_needs_their_own_yes_and_a_guardians(visit, classroom):
     assert list(corpus()) == []
 
 
-def test_a_teacher_speaks_only_for_their_own_students(visit, classroom):
+def test_a_teacher_speaks_only_for_their_own_students(as_, classroom):
     stranger = speaker(minor=True)
     url = reverse("research:class-consent", args=[classroom.pk])
     answer = {"student": stranger.pk, "version": 1, "action": "record"}
-    assert visit(classroom.owner).post(url, answer).status_code == 404
+    assert as_(classroom.owner).post(url, answer).status_code == 404
     classroom.students.add(stranger)
-    assert visit(person(is_teacher=True)).post(url, answer).status_code == 404
-    assert visit(stranger).post(url, answer).status_code == 404
+    assert as_(person(is_teacher=True)).post(url, answer).status_code == 404
+    assert as_(stranger).post(url, answer).status_code == 404
     assert standing_of(stranger).guardian is None
 
 
-def test_a_new_text_is_a_new_version(visit, tmp_path):
+def test_a_new_text_is_a_new_version(as_, tmp_path):
     early = speaker()
     recording = record(early)
     (tmp_path / "text").write_bytes("New <b>terms</b> – read them.\r\n".encode("utf-16"))
@@ -82,7 +82,7 @@ def test_a_new_text_is_a_new_version(visit, tmp_path):
     call_command("consent_text", tmp_path / "text")
     assert (current_text().version, standing_of(early).own.text_id) == (2, 1)
     assert list(corpus()) == [recording]
-    late = visit(person())
+    late = as_(person())
     assert "New &lt;b&gt;terms&lt;/b&gt; – read them." in late.get(CONSENT).text
     assert late.post(CONSENT, YES).status_code == 409
     assert Consent.objects.count() == 1
@@ -102,9 +102,9 @@ def test_a_learner_can_download_their_consents():
     ]
 
 
-def test_only_the_command_grants_the_role(visit, classroom):
+def test_only_the_command_grants_the_role(as_, classroom):
     user = person(username="Ada", created_by=classroom.owner, is_teacher=True)
-    client, page = visit(user), reverse("research:recordings")
+    client, page = as_(user), reverse("research:recordings")
     assert client.get(page).status_code == 404
     call_command("researcher", "ada")
     user.refresh_from_db()

@@ -32,7 +32,7 @@ def page_of(recording):
     return reverse("research:label", args=[recording.code])
 
 
-def test_filters_and_order(visit, researcher, classroom, hand_in):
+def test_filters_and_order(as_, researcher, classroom, hand_in):
     sure = record(speaker(first_language="es"), sure=0.99, scores=Scores(rhythm=0))
     wrong = record(speaker(), sure=0.6, heard={4: 0})
     corrected = record(speaker(), sure=0.8)
@@ -42,7 +42,7 @@ def test_filters_and_order(visit, researcher, classroom, hand_in):
     )
     label(wrong, researcher)
     label(wrong, person())
-    client = visit(researcher)
+    client = as_(researcher)
     for query, wanted in {
         "": [wrong, corrected, sure],
         "order=newest": [corrected, wrong, sure],
@@ -68,23 +68,23 @@ def test_filters_and_order(visit, researcher, classroom, hand_in):
 
 
 def test_the_list_takes_as_many_queries_for_many_rows(
-    visit, researcher, django_assert_max_num_queries
+    as_, researcher, django_assert_max_num_queries
 ):
     for _ in range(12):
         record(speaker())
-    client = visit(researcher)
+    client = as_(researcher)
     with django_assert_max_num_queries(10):
         assert client.get(BROWSE).text.count("We stayed") == 24  # rows and the exercise list
 
 
-def test_saving_goes_on_to_the_next_least_certain(visit, researcher):
+def test_saving_goes_on_to_the_next_least_certain(as_, researcher):
     learner = speaker()
     last, second, first = (
         record(learner, sure=0.9),
         record(learner, sure=0.6),
         record(learner, sure=0.6),
     )
-    client, query = visit(researcher), "?labels=not-mine&blind=on"
+    client, query = as_(researcher), "?labels=not-mine&blind=on"
     answer = {"values": json.dumps(HOTEL_WRONG), "blind": "true"}
     stops = [client.post(page_of(r) + query, answer).url for r in (first, second, last)]
     assert stops == [page_of(second) + query, page_of(last) + query, BROWSE + query]
@@ -94,10 +94,10 @@ def test_saving_goes_on_to_the_next_least_certain(visit, researcher):
 
 
 @pytest.mark.parametrize("values", ["", "{", "[[1]]", '[[0],[1],[0],[0],[0,"1"]]', "7"])
-def test_labels_that_do_not_fit_are_refused(visit, researcher, values):
+def test_labels_that_do_not_fit_are_refused(as_, researcher, values):
     recording = record(speaker())
     label(recording, researcher)
-    response = visit(researcher).post(page_of(recording), {"values": values})
+    response = as_(researcher).post(page_of(recording), {"values": values})
     assert (response.status_code, Label.objects.get().values) == (400, HOTEL_RIGHT)
 
 
@@ -110,9 +110,9 @@ def test_seeing_the_answer_cannot_be_undone_and_empty_labels_are_removed(researc
     assert not Label.objects.exists()
 
 
-def test_a_withdrawn_recording_can_be_neither_seen_heard_nor_labelled(visit, researcher):
+def test_a_withdrawn_recording_can_be_neither_seen_heard_nor_labelled(as_, researcher):
     learner = speaker()
-    recording, client = record(learner), visit(researcher)
+    recording, client = record(learner), as_(researcher)
     audio = reverse("research:audio", args=[recording.code])
     label(recording, researcher)
     assert client.get(audio, headers={"Range": "bytes=0-3"}).content == b"RIFF"
@@ -129,7 +129,7 @@ def test_a_withdrawn_recording_can_be_neither_seen_heard_nor_labelled(visit, res
     assert "Nobody has labelled" in client.get(reverse("research:agreement")).text
 
 
-def test_agreement_between_people_and_with_the_detector(visit, researcher):
+def test_agreement_between_people_and_with_the_detector(as_, researcher):
     recording, other = record(speaker()), person()
     label(recording, researcher, HOTEL_RIGHT)
     label(recording, other, HOTEL_WRONG, blind=False)
@@ -143,7 +143,7 @@ def test_agreement_between_people_and_with_the_detector(visit, researcher):
         (mine, True, "hmm v1"): 1,
         (theirs, False, "hmm v1"): pytest.approx(0.25),
     }
-    assert visit(researcher).get(reverse("research:agreement")).text.count(">0.25<") == 2
+    assert as_(researcher).get(reverse("research:agreement")).text.count(">0.25<") == 2
 
 
 def test_a_new_analysis_changes_neither_labels_nor_names(researcher):
@@ -157,7 +157,7 @@ def test_a_new_analysis_changes_neither_labels_nor_names(researcher):
 @pytest.mark.parametrize("command", ["Save as text file", "Save as short text file"])
 @pytest.mark.parametrize("text", ["We stayed at a hotel.", "We stayed at a “hotel”."])
 def test_a_textgrid_corrected_in_praat_becomes_labels(
-    visit, researcher, export_folder, command, text
+    as_, researcher, export_folder, command, text
 ):
     recording = record(speaker(), text)
     (path,) = (export_folder() / "textgrids").iterdir()
@@ -172,7 +172,7 @@ def test_a_textgrid_corrected_in_praat_becomes_labels(
         SimpleUploadedFile(path.name, path.read_bytes()[:-40]),
     ]
     answer = {"tier": "detected_stress", "files": files}
-    outcomes = visit(researcher).post(reverse("research:import"), answer).context["outcomes"]
+    outcomes = as_(researcher).post(reverse("research:import"), answer).context["outcomes"]
     assert "No shared recording" in outcomes[0]["problem"]
     assert outcomes[1]["code"] == recording.code
     assert "cut short" in outcomes[2]["problem"]

@@ -144,13 +144,13 @@ def test_a_withdrawal_while_a_folder_is_written(tmp_path):
     ],
 )
 def test_a_download_checks_consent_even_after_a_direct_edit_of_the_database(
-    start, stored, run_jobs, visit, researcher, edit
+    start, stored, run_jobs, as_, researcher, edit
 ):
     stays, goes = record(speaker()), record(speaker())
     url = reverse("research:download", args=[start().pk])
     run_jobs()
     edit(goes.attempt.user)
-    assert visit(researcher).get(url).status_code == 409
+    assert as_(researcher).get(url).status_code == 409
     run_jobs()
     assert stored() == [{stays.name}]
 
@@ -184,11 +184,11 @@ def test_a_full_disk_fails_the_export_and_says_so(start, stored, run_jobs, setti
     assert "disk is full" in export.error
 
 
-def test_every_export_stays_in_the_log(start, stored, run_jobs, visit, researcher, export_folder):
+def test_every_export_stays_in_the_log(start, stored, run_jobs, as_, researcher, export_folder):
     record(speaker())
     url, username = reverse("research:download", args=[start().pk]), researcher.username
     run_jobs()
-    assert b"".join(visit(researcher).get(url).streaming_content).startswith(b"PK")
+    assert b"".join(as_(researcher).get(url).streaming_content).startswith(b"PK")
     export_folder("--labels", "none")
     set_researcher(user=researcher, granted=False)
     run_jobs()
