@@ -11,10 +11,10 @@ import numpy as np
 from benchmarks.corpus import open_build, print_table
 from recognizer.stress.cues import measure_cues
 from recognizer.training.rows import Rows, input_scales
-from recognizer.training.stress_labels import word_labels
+from recognizer.training.stress_labels import usual_labels
 from recognizer.training.stress_model import HeldOut, train_fold
 
-_EPOCHS = 4
+_HIDDEN, _EPOCHS = 112, 4
 _SETS = ("native", "learner", "spoken", "moved")
 
 
@@ -46,7 +46,7 @@ def main() -> None:
 
 
 def located(sentences: list[Rows]) -> list[str]:
-    _, held_out = train_fold(sentences, input_scales(sentences), 0, 0, _EPOCHS)
+    _, held_out = train_fold(sentences, input_scales(sentences), 0, 0, _HIDDEN, _EPOCHS)
     found = {
         kind: [hit for each in held_out if each.rows.example.kind == kind for hit in hits(each)]
         for kind in _SETS
@@ -57,7 +57,7 @@ def located(sentences: list[Rows]) -> list[str]:
 def hits(held_out: HeldOut) -> list[bool]:
     """In the synthetic sets, only words whose stress was moved count."""
     rows, example = held_out.rows, held_out.rows.example
-    usual = [label for word in word_labels(replace(example, labels={})) for label in word]
+    usual = usual_labels(example)
     synthetic = example.kind in ("spoken", "moved")
     if synthetic and len(usual) != len(rows.groups):
         return []

@@ -4,7 +4,9 @@ The rescoring is that of Jones and Woodland (1994, section 7). It does not win, 
 leaves it out.
 """
 
-from itertools import product
+import math
+import sys
+from itertools import islice, product
 
 import numpy as np
 
@@ -13,9 +15,10 @@ from benchmarks.synthesis import edit_distance
 from recognizer.acoustics.encoder import encode, spell
 from recognizer.acoustics.frames import Frames
 from recognizer.alignment.align import align
-from recognizer.alignment.heard import candidates
+from recognizer.alignment.heard import listen
 from recognizer.alignment.posteriors import Posteriors
 from recognizer.alignment.utterance import Utterance
+from recognizer.audio.decode import Samples
 from recognizer.errors import TextError
 from recognizer.model_files import Models, section
 from recognizer.stress import syllable_hmm as hmm
@@ -29,6 +32,8 @@ _SYLLABLE_WEIGHTS, _PHONE_WEIGHTS, _WORD_WEIGHTS = (
     (0, -30, -100, -300),
 )
 _CANDIDATES = 12
+_PATHS_PER_CANDIDATE = 20  # many paths through the lattice differ only in their pauses
+_SCORE_SCALE = 1024  # pocketsphinx drops the low ten bits of its scores
 
 Guesses = tuple[np.ndarray, np.ndarray, int]  # evidence, word errors of each guess, words
 
@@ -70,11 +75,30 @@ def guess(example: Example, listener: Listener) -> Guesses:
     speech, utterance = speech_of(example, listener.workspace), listener.utterance(example)
     assert speech and utterance
     guesses = listener.workspace.remember(
-        "guesses", example.key, lambda: candidates(speech.samples, _CANDIDATES)
+        "guesses", example.key, lambda: candidates(speech.samples)
     ) or [("", 0)]
     evidence = candidate_evidence(guesses, utterance.frames, utterance.posteriors, listener.models)
     errors = np.array([word_errors(text, example.reference.text) for text, _ in guesses])
     return evidence, errors, len(example.reference.words)
+
+
+def candidates(samples: Samples) -> list[tuple[str, float]]:
+    """Different transcripts, best first, each with its natural-log score."""
+    decoder = listen(samples)
+    if decoder is None or (best := decoder.hyp()) is None:
+        return []
+    scores: dict[str, float] = {}
+    for path in islice(decoder.nbest(), _CANDIDATES * _PATHS_PER_CANDIDATE):
+        if path is not None and path.hypstr:
+            score = _SCORE_SCALE * math.log(max(path.score, sys.float_info.min))
+            scores[path.hypstr] = max(score, scores.get(path.hypstr, score))
+    ranked = sorted(scores.items(), key=lambda candidate: -candidate[1])
+    if best.hypstr:
+        # The N-best search is approximate, and often misses the decoder's own answer, which is
+        # more often right. Their scores are on different scales, so it shares the top one.
+        others = [candidate for candidate in ranked if candidate[0] != best.hypstr]
+        ranked = [(best.hypstr, ranked[0][1] if ranked else 0.0), *others]
+    return ranked[:_CANDIDATES]
 
 
 def candidate_evidence(

@@ -4,7 +4,7 @@ Weights are a flat mapping: a layer `name` has `name.weight` of shape (inputs, o
 `name.bias`.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,6 +59,9 @@ class Layout(NamedTuple):
     sentence_end: Any
 
 
+Heads = Callable[[Weights, Any, Layout], Any]  # from hidden vectors to a network's outputs
+
+
 def lay_out(words: np.ndarray) -> Layout:
     """The layout of one sentence, from each row's word number."""
     rows, count = np.arange(len(words)), len(words)
@@ -95,7 +98,22 @@ def in_context(
     return hidden
 
 
-def keep(values: Any) -> Any:
+def ensemble_mean(
+    scales: Weights,
+    ensemble: Sequence[Weights],
+    heads: Heads,
+    cues: np.ndarray,
+    encoded: np.ndarray | None,
+    words: np.ndarray,
+) -> np.ndarray:
+    """What `heads` makes of `in_context` for one sentence, averaged over the networks."""
+    inputs = standardise(scales, "cues", cues), standardise(scales, "encoded", encoded)
+    layout = lay_out(words)
+    outputs = [heads(each, in_context(each, *inputs, layout, _keep), layout) for each in ensemble]
+    return np.asarray(np.mean(outputs, axis=0))
+
+
+def _keep(values: Any) -> Any:
     """The `drop` of analysis; training passes dropout."""
     return values
 

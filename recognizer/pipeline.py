@@ -9,7 +9,7 @@ from recognizer.acoustics.encoder import encode, encoder_ready, fetch_encoder, s
 from recognizer.acoustics.frames import measure_frames
 from recognizer.acoustics.pitch import track_pitch
 from recognizer.alignment.confidence import find_reading
-from recognizer.alignment.heard import candidates
+from recognizer.alignment.heard import best_guess
 from recognizer.alignment.posteriors import hear_sounds
 from recognizer.alignment.utterance import Utterance
 from recognizer.audio.decode import RATE, AudioSource, Samples, decode
@@ -75,7 +75,9 @@ def analyze(
 
 def warm_up(engine: Engine | None = None, models: Path | None = None) -> None:
     """Load everything now, so that the first recording is as fast as the later ones."""
-    analyze(_WARM_UP, "We stayed at a hotel.", engine=engine, models=models)
+    result = analyze(_WARM_UP, "We stayed at a hotel.", engine=engine, models=models)
+    if result.engine == "full":  # only a wrong sentence reaches the encoder's last layers
+        analyze(_WARM_UP, "Nobody knows which bus goes there.", engine="full", models=models)
 
 
 def _empty_result(engine: Engine | None, strictness: Strictness) -> Result:
@@ -101,15 +103,9 @@ def _find_sentence(
     utterance = find_reading(frames, posteriors, reference, models.of("reading", result.engine))
     if utterance is None:
         notices.require_quiet(speech)
-        result.heard = _transcribe(speech, encoded) or None
+        result.heard = (best_guess(speech.samples) if encoded is None else spell(encoded)) or None
         raise RecordingError("wrong_sentence", notices.WRONG_SENTENCE)
     return speech, utterance
-
-
-def _transcribe(speech: Speech, encoded: np.ndarray | None) -> str:
-    if encoded is not None:
-        return spell(encoded)
-    return next((text for text, _ in candidates(speech.samples, 1)), "")
 
 
 def _judge_stress(

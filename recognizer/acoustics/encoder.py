@@ -27,6 +27,7 @@ _WEIGHTS = HubFile(
 _HOP, _MARGIN = 320, 40  # a frame sees its hop and the margin on either side
 # Pieces keep time linear and memory flat on long recordings.
 _PIECE_FRAMES, _CONTEXT_FRAMES = 450, 25
+_BLOCK_FRAMES = 8  # the convolutions' arrays for this many frames fit the processor's cache
 _LETTERS = "____ ETAONIHSRDLUMWCFGYPBVK'XJQZ"  # the published output order; _ spells nothing
 
 
@@ -79,21 +80,26 @@ def _pieces(count: int) -> list[tuple[int, int]]:
 
 
 def _encode_piece(samples: Samples) -> np.ndarray:
+    return np.stack(_session("front").run(None, {"frames": _convolve(samples)}), axis=1)
+
+
+def _convolve(samples: Samples) -> np.ndarray:
     windows = sliding_window_view(samples / (samples.std() + 1e-7), 10)[::5].astype(np.float64)
     windows -= windows.mean(axis=0)
     # The first layer's normalisation is folded into its filters, which saves two passes over the
     # largest array: each channel's variance follows from the windows' 10 x 10 covariance.
     filters, gain, bias = _first_layer()
     variance = ((windows.T @ windows / len(windows)) @ filters * filters).sum(axis=0)
-    inputs = {
-        "windows": np.pad(windows, ((0, 0), (0, 1)), constant_values=1).astype(np.float32),
-        "filters": np.vstack([filters * gain / np.sqrt(variance + 1e-5), bias]).astype(np.float32),
-    }
-    return np.stack(_session("front").run(None, inputs), axis=1)
+    filters = np.vstack([filters * gain / np.sqrt(variance + 1e-5), bias]).astype(np.float32)
+    windows = np.pad(windows.astype(np.float32), ((0, 0), (0, 1)), constant_values=1)
+    step, overlap = _BLOCK_FRAMES * _HOP // 5, 2 * _MARGIN // 5 - 1
+    blocks = (windows[at : at + step + overlap] for at in range(0, len(windows) - overlap, step))
+    run = _session("convolutions").run
+    return np.vstack([run(None, {"windows": block, "filters": filters})[0] for block in blocks])
 
 
 def _graph_folder() -> Path:
-    return cache_dir() / "encoder-1"  # a change to the graphs takes a new number
+    return cache_dir() / "encoder-2"  # a change to the graphs takes a new number
 
 
 def _local_weights() -> Path | None:

@@ -1,7 +1,7 @@
-"""wav2vec2-base (Baevski et al. 2020) as two 8-bit ONNX graphs, built from its published weights.
+"""wav2vec2-base (Baevski et al. 2020) as 8-bit ONNX graphs, built from its published weights.
 
-The front graph ends at layer 8, which is all that an analysis needs. The tail, which spells out
-what was said, runs only on a wrong sentence.
+The convolutions turn samples into frames. The front graph takes those to layer 8, which is all
+that an analysis needs. The tail, which spells out what was said, runs only on a wrong sentence.
 """
 
 from pathlib import Path
@@ -19,13 +19,15 @@ _CONVOLUTION_KERNELS = (3, 3, 3, 3, 2, 2)  # after the first; every stride is 2
 _END = 2**31
 # Seven bits: with eight, processors without VNNI overflow their sums and give other results.
 _LARGEST_WEIGHT = 63
+_ONE, _LEAST_STEP = np.array(1, np.float32), np.array(1e-8, np.float32)
+_ZERO_POINT = np.array(128, np.uint8)
 
 
 def build_graphs(weights: Path, folder: Path) -> None:
-    """Write front.onnx, tail.onnx and first_layer.npz into `folder`."""
+    """Write convolutions.onnx, front.onnx, tail.onnx and first_layer.npz into `folder`."""
     with safe_open(weights, "np") as tensors:
-        onnx.save(_front(_Graph(tensors)), folder / "front.onnx")
-        onnx.save(_tail(_Graph(tensors)), folder / "tail.onnx")
+        for name, build in ("convolutions", _convolutions), ("front", _front), ("tail", _tail):
+            onnx.save(build(_Graph(tensors)), folder / f"{name}.onnx")
         first = "wav2vec2.feature_extractor.conv_layers.0."
         np.savez(
             folder / "first_layer.npz",
@@ -50,22 +52,27 @@ class _Graph:
         self.nodes.append(helper.make_node(kind, names, [out], **options))
         return out
 
-    def quantize(self, values: str) -> list[str]:
-        outputs = [f"{values}.{part}" for part in ("integers", "scale", "zero")]
-        self.nodes.append(helper.make_node("DynamicQuantizeLinear", [values], outputs))
-        return outputs
+    def quantize(self, values: str) -> tuple[str, str]:
+        """Integers, and the size of their step in each row.
 
-    def product(self, quantized: list[str], matrix: np.ndarray, *bias: np.ndarray) -> str:
-        integers, scale, zero = quantized
-        steps = np.maximum(np.abs(matrix).max(axis=0), 1e-8) / _LARGEST_WEIGHT
+        With one step for all rows, a few loud frames round the quiet ones away, and the recogniser
+        makes three times the errors.
+        """
+        peaks = self.op("ReduceMax", self.op("Abs", values), axes=[1])
+        steps = self.op("Max", self.op("Div", peaks, np.array(127, np.float32)), _LEAST_STEP)
+        return self.op("QuantizeLinear", self.op("Div", values, steps), _ONE, _ZERO_POINT), steps
+
+    def product(self, integers: str, row_steps: str, matrix: np.ndarray) -> str:
+        steps = np.maximum(np.abs(matrix).max(axis=0), _LEAST_STEP) / _LARGEST_WEIGHT
         rounded = np.round(matrix / steps).astype(np.int8)
-        inputs = (integers, rounded, scale, steps.astype(np.float32), zero, "", *bias)
-        return self.op("MatMulIntegerToFloat", *inputs, domain="com.microsoft")
+        inputs = (integers, rounded, _ONE, steps.astype(np.float32), _ZERO_POINT)
+        unscaled = self.op("MatMulIntegerToFloat", *inputs, domain="com.microsoft")
+        return self.op("Mul", unscaled, row_steps)
 
     def linear(self, values: str, *names: str) -> str:
         matrix = np.concatenate([self.weight(name + ".weight") for name in names]).T
         bias = np.concatenate([self.weight(name + ".bias") for name in names])
-        return self.product(self.quantize(values), matrix, bias)
+        return self.op("Add", self.product(*self.quantize(values), matrix), bias)
 
     def norm(self, values: str, name: str, out: str = "") -> str:
         gain, bias = self.weight(name + ".weight"), self.weight(name + ".bias")
@@ -92,17 +99,21 @@ class _Graph:
         return name
 
 
-def _front(graph: _Graph) -> onnx.ModelProto:
+def _convolutions(graph: _Graph) -> onnx.ModelProto:
     hidden = graph.gelu(graph.op("MatMul", "windows", "filters"))
     for index, kernel in enumerate(_CONVOLUTION_KERNELS, start=1):
         hidden = _strided_convolution(graph, hidden, index, kernel)
-    hidden = graph.norm(hidden, "wav2vec2.feature_projection.layer_norm")
+    return graph.model(["windows", "filters"], [hidden])
+
+
+def _front(graph: _Graph) -> onnx.ModelProto:
+    hidden = graph.norm("frames", "wav2vec2.feature_projection.layer_norm")
     hidden = graph.linear(hidden, "wav2vec2.feature_projection.projection")
     hidden = graph.op("Add", hidden, _positions(graph, hidden))
     hidden = graph.norm(hidden, "wav2vec2.encoder.layer_norm")
     for layer in range(LAYERS[-1]):
         hidden = _transformer_layer(graph, hidden, layer)
-    return graph.model(["windows", "filters"], [f"layer{layer}" for layer in LAYERS])
+    return graph.model(["frames"], [f"layer{layer}" for layer in LAYERS])
 
 
 def _tail(graph: _Graph) -> onnx.ModelProto:
@@ -113,12 +124,15 @@ def _tail(graph: _Graph) -> onnx.ModelProto:
 
 
 def _strided_convolution(graph: _Graph, values: str, index: int, kernel: int) -> str:
-    """As one integer matrix product, which ONNX Runtime runs far faster than its convolutions."""
+    """As integer matrix products, which ONNX Runtime runs far faster than its convolutions."""
     filters = graph.weight(f"wav2vec2.feature_extractor.conv_layers.{index}.conv.weight")
-    integers, scale, zero = graph.quantize(values)
-    taps = [graph.rows(integers, tap, (tap + 1 - kernel) or _END, 2) for tap in range(kernel)]
-    matrix = filters.transpose(2, 1, 0).reshape(-1, len(filters))
-    return graph.gelu(graph.product([graph.op("Concat", *taps, axis=1), scale, zero], matrix))
+    quantized, taps = graph.quantize(values), []
+    for tap in range(kernel):
+        integers, steps = (
+            graph.rows(each, tap, (tap + 1 - kernel) or _END, 2) for each in quantized
+        )
+        taps.append(graph.product(integers, steps, filters[:, :, tap].T))
+    return graph.gelu(graph.op("Sum", *taps))
 
 
 def _positions(graph: _Graph, values: str) -> str:

@@ -25,31 +25,10 @@ class Ratings:
 
 
 def rate(utterance: Utterance, norms: Arrays, model: Arrays) -> Ratings:
-    cues, encoded = rating_inputs(utterance, norms)
-    rated = predict(model, members(model), cues, encoded, utterance.alignment.phone_words).clip(
-        0, 1
-    )
+    inputs = *rating_inputs(utterance, norms), utterance.alignment.phone_words
+    rated = networks.ensemble_mean(model, members(model), rating_heads, *inputs).clip(0, 1)
     sentence = dict(zip(SENTENCE_SCORES, rated[0, 2:].tolist(), strict=True))
     return Ratings(rated[:, 0], rated[:, 1], sentence)
-
-
-def predict(
-    model: Arrays,
-    ensemble: list[Arrays],
-    cues: np.ndarray,
-    encoded: np.ndarray | None,
-    words: np.ndarray,
-) -> np.ndarray:
-    layout = networks.lay_out(words)
-    inputs = (
-        networks.standardise(model, "cues", cues),
-        networks.standardise(model, "encoded", encoded),
-    )
-    outputs = [
-        rating_heads(member, networks.in_context(member, *inputs, layout, networks.keep), layout)
-        for member in ensemble
-    ]
-    return np.asarray(np.mean(outputs, axis=0))
 
 
 def rating_heads(weights: networks.Weights, hidden: Any, layout: networks.Layout) -> Any:

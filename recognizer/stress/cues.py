@@ -61,6 +61,7 @@ def measure_cues(utterance: Utterance, norms: Arrays, hmms: Arrays) -> Cues:
             "van_dalen": _van_dalen(utterance, norms),
             "wang": _wang(utterance),
             "vowel_quality": _vowel_quality(utterance),
+            "written_vowel": _written_vowel(utterance),
         }
     )
 
@@ -184,3 +185,9 @@ def _vowel_quality(utterance: Utterance) -> Columns:
         "vowels": np.sqrt(quality),
         "cepstra": span_means(utterance.frames.cepstra, utterance.alignment.vowel_spans),
     }
+
+
+def _written_vowel(utterance: Utterance) -> Columns:
+    """The text's vowel without its stress mark: 60 ms is long for one, and short for another."""
+    places = [INDEX[syllable.vowel.symbol] for syllable in utterance.alignment.syllables]
+    return {"written_vowel": np.eye(len(VOWELS))[places]}

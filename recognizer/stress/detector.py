@@ -1,6 +1,7 @@
 """Fusing the cues into a probability of stress. Nothing here can see the reference."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.special import expit
@@ -27,7 +28,8 @@ def detect_stress(
     utterance: Utterance, cues: Cues, model: Arrays, *, one_stress_per_word: bool
 ) -> HeardStress:
     parts = utterance.alignment.parts
-    logits = stress_logits(model, members(model), cues.matrix(), learned_features(utterance), parts)
+    inputs = cues.matrix(), learned_features(utterance), parts
+    logits = networks.ensemble_mean(model, members(model), stress_heads, *inputs)
     probability = stress_probabilities(logits, parts, float(model["temperature"]))
     if one_stress_per_word:
         stressed = pick_stressed(probability - 0.5, parts, one_per_word=True)
@@ -51,24 +53,9 @@ def learned_features(utterance: Utterance) -> np.ndarray:
     return np.hstack(parts)
 
 
-def stress_logits(
-    model: Arrays,
-    ensemble: list[Arrays],
-    cues: np.ndarray,
-    encoded: np.ndarray | None,
-    parts: np.ndarray,
-) -> np.ndarray:
-    """Two columns: the syllable judged alone, and against the others of its word."""
-    inputs = (
-        networks.standardise(model, "cues", cues),
-        networks.standardise(model, "encoded", encoded),
-        networks.lay_out(parts),
-    )
-    outputs = [
-        networks.dense(member, "output", networks.in_context(member, *inputs, networks.keep))
-        for member in ensemble
-    ]
-    return np.asarray(np.mean(outputs, axis=0))
+def stress_heads(weights: networks.Weights, hidden: Any, _: networks.Layout) -> Any:
+    """Two logits: the syllable judged alone, and against the others of its word."""
+    return networks.dense(weights, "output", hidden)
 
 
 def stress_probabilities(logits: np.ndarray, parts: np.ndarray, temperature: float) -> np.ndarray:

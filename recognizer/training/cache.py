@@ -21,7 +21,7 @@ _LOT = 25
 
 
 def default_folder() -> Path:
-    return cache_dir() / "training-1"
+    return cache_dir() / "training-2"
 
 
 def digest(*parts: object) -> str:

@@ -18,6 +18,7 @@ from recognizer.training.degrade import change_voice, degrade, through_opus
 Kind = Literal["native", "learner", "spoken", "moved", "noise"]
 
 FOLDS = 4
+SECOND_VOICE = "cori"
 WELL_SPOKEN = 7  # of 10, by the experts
 
 # Learners' recordings stay as the experts heard them.
@@ -38,10 +39,9 @@ class Example:
 
     @property
     def fold(self) -> int:
-        """Cross-validation keeps speakers apart; the two synthetic voices are split by text."""
-        return (
-            int(digest(self.reference.text if self.kind == "spoken" else self.speaker), 16) % FOLDS
-        )
+        """Cross-validation keeps speakers apart; the main synthetic voice is split by text."""
+        by_text = self.kind == "spoken" and self.speaker != SECOND_VOICE
+        return int(digest(self.reference.text if by_text else self.speaker), 16) % FOLDS
 
     @property
     def unheard(self) -> bool:

@@ -7,7 +7,7 @@ import torch
 
 from recognizer.alignment.align import Alignment
 from recognizer.model_files import Arrays, prefixed
-from recognizer.scoring.ratings import predict, rating_heads
+from recognizer.scoring.ratings import rating_heads
 from recognizer.text.phones import bare
 from recognizer.training.examples import FOLDS, Example
 from recognizer.training.optimise import minimise, new_layers
@@ -49,9 +49,7 @@ def train_ratings_model(sentences: list[Rows], seed: int) -> Arrays:
         model |= prefixed(f"member{fold}", member)
         for rows in sentences:
             if rows.example.fold == fold and rows.example.kind == "learner":
-                predicted.append(
-                    predict(model, [member], rows.cues, rows.encoded, rows.groups)[:, 0]
-                )
+                predicted.append(rows.through(model, member, rating_heads)[:, 0])
                 rated.append(rows.targets[:, 0])
     return model | {"weak_below": _flag_threshold(np.concatenate(predicted), np.concatenate(rated))}
 
@@ -64,7 +62,7 @@ def train_fold(sentences: list[Rows], scales: Arrays, fold: int, seed: int) -> A
 
     def batch_loss() -> torch.Tensor:
         batch = next(stream)
-        hidden = batch.hidden(parameters, 0.2)
+        hidden = batch.hidden(parameters, 0.2, 0.3)
         with torch.autocast("cpu", enabled=False):
             errors = rating_heads(parameters, hidden, batch.layout) - batch.targets.nan_to_num()
         weights = batch.weights[:, None] * ~batch.targets.isnan() * torch.tensor(_TARGET_WEIGHTS)

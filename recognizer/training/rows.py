@@ -24,6 +24,11 @@ class Rows:
     groups: np.ndarray  # each row's word
     targets: np.ndarray
 
+    def through(self, scales: Arrays, network: Arrays, heads: networks.Heads) -> np.ndarray:
+        return networks.ensemble_mean(
+            scales, [network], heads, self.cues, self.encoded, self.groups
+        )
+
 
 @dataclass(frozen=True)
 class Batch:
@@ -33,10 +38,12 @@ class Batch:
     targets: torch.Tensor
     weights: torch.Tensor
 
-    def hidden(self, parameters: Parameters, drop_rate: float) -> torch.Tensor:
+    def hidden(
+        self, parameters: Parameters, drop_rate: float, encoded_drop_rate: float
+    ) -> torch.Tensor:
         encoded = self.encoded
         if encoded is not None:  # one mask a batch is much cheaper than one a row
-            encoded = encoded * dropout(torch.ones(encoded.shape[1]), 0.3)
+            encoded = encoded * dropout(torch.ones(encoded.shape[1]), encoded_drop_rate)
         hidden: torch.Tensor = networks.in_context(
             parameters, self.cues, encoded, self.layout, lambda values: dropout(values, drop_rate)
         )
@@ -61,12 +68,17 @@ def context_shapes(rows: Rows, hidden: int, narrow: int) -> dict[str, tuple[int,
 
 
 def batches(
-    sentences: list[Rows], scales: Arrays, size: int, weigh: Callable[[Rows], float], seed: int
+    sentences: list[Rows],
+    scales: Arrays,
+    size: int,
+    weigh: Callable[[Rows], float | np.ndarray],
+    seed: int,
 ) -> Iterator[Batch]:
-    """Endless shuffled batches of about `size` rows."""
+    """Endless shuffled batches of about `size` rows. `weigh` gives one weight, or one a row."""
     random = np.random.default_rng(seed)
     tensors = {name: torch.from_numpy(values) for name, values in scales.items()}
     layouts = [np.array(networks.lay_out(rows.groups)) for rows in sentences]
+    weights = [np.broadcast_to(weigh(rows), len(rows.groups)) for rows in sentences]
     picked: list[int] = []
     starts = [0]
     while True:
@@ -82,9 +94,7 @@ def batches(
                 networks.standardise(tensors, "encoded", _stack(chosen, "encoded")),
                 Layout(*torch.from_numpy(layout)),
                 torch.from_numpy(np.concatenate([rows.targets for rows in chosen])).float(),
-                torch.from_numpy(
-                    np.repeat([weigh(rows) for rows in chosen], np.diff(starts))
-                ).float(),
+                torch.from_numpy(np.concatenate([weights[each] for each in picked])).float(),
             )
             picked, starts = [], [0]
 

@@ -31,8 +31,9 @@ from recognizer.synthesis.phonemes import (
 from recognizer.synthesis.voice import CORI, LJSPEECH, Voice
 from recognizer.text.pattern import Reference, ReferenceWord
 from recognizer.text.reference import reference_pattern
+from recognizer.training.examples import SECOND_VOICE
 
-_VOICES = {"ljspeech": LJSPEECH, "cori": CORI}
+_VOICES = {"ljspeech": LJSPEECH, SECOND_VOICE: CORI}
 _CORI_EVERY = 6  # texts; that voice costs five times as much
 _CARRIERS = """\
 The {} was {}|{} and {}|It is a {} for the {}|She said {} to them|We can {} the {}|\
@@ -69,7 +70,9 @@ def generate(texts: list[str], out: Path, *, seed: int, count: int, brisk: bool 
     with manifest.open("w", encoding="utf-8", buffering=1) as file:
         for index, (number, reference, said) in enumerate(islice(readings, count)):
             speaker = (
-                "cori" if number % _CORI_EVERY == _CORI_EVERY - 1 and not brisk else "ljspeech"
+                SECOND_VOICE
+                if number % _CORI_EVERY == _CORI_EVERY - 1 and not brisk
+                else "ljspeech"
             )
             name = f"{speaker}-{index:05}"
             audio = f"audio/{name}.wav"

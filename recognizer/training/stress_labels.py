@@ -46,6 +46,11 @@ def word_labels(example: Example) -> list[list[int]]:
     return labels
 
 
+def usual_labels(example: Example) -> np.ndarray:
+    """Each syllable's label by the dictionary, whatever was said."""
+    return np.array([label for word in example.reference.words for label in _by_dictionary(word)])
+
+
 def _by_dictionary(word: ReferenceWord) -> list[int]:
     labels = []
     for part, group in groupby(word.syllables, lambda syllable: syllable.part):

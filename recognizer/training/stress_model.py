@@ -8,20 +8,30 @@ from scipy.optimize import minimize_scalar
 from scipy.special import expit
 from torch.nn.functional import binary_cross_entropy_with_logits
 
-from recognizer import networks
 from recognizer.model_files import Arrays, members, prefixed
-from recognizer.stress.detector import stress_logits, stress_probabilities
-from recognizer.training.examples import FOLDS
+from recognizer.stress.detector import stress_heads, stress_probabilities
+from recognizer.training.examples import FOLDS, SECOND_VOICE
 from recognizer.training.optimise import Parameters, minimise, new_layers
 from recognizer.training.rows import Batch, Rows, batches, context_shapes, input_scales
+from recognizer.training.stress_labels import UNKNOWN, usual_labels
 
-_HIDDEN, _NARROW, _BATCH, _EPOCHS, _RATE = 112, 64, 384, 8, 2e-3
+# Without the encoder, the network has to find more out for itself.
+_HIDDEN, _EPOCHS = {"full": 112, "hmm": 160}, {"full": 8, "hmm": 20}
+_NARROW, _BATCH, _RATE, _ADAPTING_EPOCHS = 64, 384, 2e-3, 2
 _KIND_WEIGHTS = {"native": 1.0, "learner": 1.0, "spoken": 1.5, "moved": 1.0}
+# Stress in an unusual place is what the detector is for, and most of the speech has none.
+_MOVED_WEIGHT, _STRONG_WEIGHT = 2, 3
+# For a word alone, right and moved. Real voices must outweigh Piper's, which say a final "er" with
+# its r only when it is stressed.
+_ALONE_WEIGHTS = {"spoken": (1.0, 0.2), "moved": (3.0, 1.0)}
 
 # For lenient, normal and strict: the share of correct words that may be called wrong, and how
 # probable the right stress may still be when one is.
-_NATIVE_ALARMS = {"full": (0.005, 0.014, 0.025), "hmm": (0.01, 0.024, 0.045)}
-_LEARNER_ALARMS = {"full": (0.015, 0.032, 0.06), "hmm": (0.02, 0.045, 0.08)}
+_ALARMS = {
+    "native": {"full": (0.005, 0.014, 0.025), "hmm": (0.01, 0.024, 0.045)},
+    "learner": {"full": (0.015, 0.032, 0.06), "hmm": (0.02, 0.045, 0.08)},
+    SECOND_VOICE: {"full": (0.01, 0.02, 0.05), "hmm": (0.02, 0.035, 0.08)},
+}
 _HIGHEST_WRONG = (0.1, 0.3, 0.4)
 _FUNCTION_WORD_ALARMS = (0.003, 0.008, 0.02)
 _LOWEST_STRONG = (0.95, 0.9, 0.8)
@@ -38,21 +48,21 @@ class HeldOut:
 def train_stress_model(sentences: list[Rows], engine: str, seed: int) -> Arrays:
     model, held_out = input_scales(sentences) | {"members": np.array(FOLDS)}, []
     for fold in range(FOLDS):
-        member, tested = train_fold(sentences, model, fold, seed)
+        member, tested = train_fold(sentences, model, fold, seed, _HIDDEN[engine], _EPOCHS[engine])
         model |= prefixed(f"member{fold}", member)
         held_out += tested
     return model | calibrate(held_out, engine)
 
 
 def train_fold(
-    sentences: list[Rows], scales: Arrays, fold: int, seed: int, epochs: int = _EPOCHS
+    sentences: list[Rows], scales: Arrays, fold: int, seed: int, hidden: int, epochs: int
 ) -> tuple[Arrays, list[HeldOut]]:
     training = [rows for rows in sentences if rows.example.fold != fold] or sentences
-    shapes = context_shapes(training[0], _HIDDEN, _NARROW) | {"output": (_HIDDEN, 2)}
+    shapes = context_shapes(training[0], hidden, _NARROW) | {"output": (hidden, 2)}
     parameters = new_layers(shapes, seed + fold)
     member = _fit(parameters, training, scales, _RATE, epochs, seed + fold)
     return member, [
-        HeldOut(rows, stress_logits(scales, [member], rows.cues, rows.encoded, rows.groups))
+        HeldOut(rows, rows.through(scales, member, stress_heads))
         for rows in sentences
         if rows.example.fold == fold
     ]
@@ -63,7 +73,7 @@ def adapt_stress_model(model: Arrays, sentences: list[Rows], seed: int) -> Array
     adapted = dict(model)
     for index, member in enumerate(members(model)):
         parameters = {name: torch.tensor(each, requires_grad=True) for name, each in member.items()}
-        fitted = _fit(parameters, sentences, model, _RATE / 10, _EPOCHS // 3, seed + index)
+        fitted = _fit(parameters, sentences, model, _RATE / 10, _ADAPTING_EPOCHS, seed + index)
         adapted |= prefixed(f"member{index}", fitted)
     return adapted
 
@@ -74,9 +84,9 @@ def calibrate(held_out: list[HeldOut], engine: str) -> Arrays:
 
     temperature = minimize_scalar(surprise, bounds=(0.5, 3), options={"xatol": 0.02}).x
     wrong_below = np.array(_HIGHEST_WRONG)
-    for kind, alarms in (("native", _NATIVE_ALARMS), ("learner", _LEARNER_ALARMS)):
-        chosen = [each for each in held_out if each.rows.example.kind == kind]
-        if len(probabilities := true_probabilities(chosen, temperature)):
+    for name, alarms in _ALARMS.items():
+        chosen = [each for each in held_out if _group(each.rows) == name]
+        if len(probabilities := true_probabilities(chosen, temperature, with_moved=False)):
             wrong_below = np.minimum(wrong_below, np.quantile(probabilities, alarms[engine]))
     weak = [
         each.logits[(each.rows.targets == 0) & ~_in_longer_word(each.rows), 0]
@@ -91,15 +101,21 @@ def calibrate(held_out: list[HeldOut], engine: str) -> Arrays:
     }
 
 
-def true_probabilities(held_out: list[HeldOut], temperature: float) -> np.ndarray:
+def true_probabilities(
+    held_out: list[HeldOut], temperature: float, *, with_moved: bool = True
+) -> np.ndarray:
     """The probability given to the labelled syllable of each longer word."""
-    found = [
-        stress_probabilities(each.logits, each.rows.groups, temperature)[
-            (each.rows.targets == 1) & _in_longer_word(each.rows)
-        ]
-        for each in held_out
-    ]
-    return np.concatenate([[], *found])
+    found = [np.empty(0)]
+    for each in held_out:
+        chosen = (each.rows.targets == 1) & _in_longer_word(each.rows)
+        if not with_moved and "stressed" in each.rows.example.labels:
+            chosen &= _usual(each.rows) == 1
+        found.append(stress_probabilities(each.logits, each.rows.groups, temperature)[chosen])
+    return np.concatenate(found)
+
+
+def _group(rows: Rows) -> str:
+    return rows.example.speaker if rows.example.kind == "spoken" else rows.example.kind
 
 
 def _in_longer_word(rows: Rows) -> np.ndarray:
@@ -114,15 +130,32 @@ def _fit(
     epochs: int,
     seed: int,
 ) -> Arrays:
-    stream = batches(sentences, scales, _BATCH, lambda rows: _KIND_WEIGHTS[rows.example.kind], seed)
+    stream = batches(sentences, scales, _BATCH, _weigh, seed)
 
     def batch_loss() -> torch.Tensor:
         batch = next(stream)
-        return _loss(networks.dense(parameters, "output", batch.hidden(parameters, 0.15)), batch)
+        return _loss(
+            stress_heads(parameters, batch.hidden(parameters, 0.15, 0.6), batch.layout), batch
+        )
 
     torch.manual_seed(seed)
     steps = epochs * sum(len(rows.groups) for rows in sentences) // _BATCH
     return minimise("stress", parameters, batch_loss, steps=steps, rate=rate)
+
+
+def _weigh(rows: Rows) -> np.ndarray:
+    kind, unusual = rows.example.kind, (rows.targets == 1) & (_usual(rows) == 0)
+    if rows.groups[0] == rows.groups[-1] and kind in _ALONE_WEIGHTS:
+        right, moved = _ALONE_WEIGHTS[kind]
+        return np.full(len(unusual), moved if unusual.any() else right)
+    extra = np.where(_in_longer_word(rows), _MOVED_WEIGHT, _STRONG_WEIGHT)
+    return _KIND_WEIGHTS[kind] * np.where(unusual, extra, 1)
+
+
+def _usual(rows: Rows) -> np.ndarray:
+    """The dictionary's labels; unknown if a word was skipped."""
+    usual = usual_labels(rows.example)
+    return usual if len(usual) == len(rows.groups) else np.full(len(rows.groups), UNKNOWN)
 
 
 def _loss(logits: torch.Tensor, batch: Batch) -> torch.Tensor:
