@@ -1,7 +1,10 @@
-"""From the end of a recording to its feedback on the page, less the analysis itself."""
+"""From the end of a recording to its feedback on the page, less the analysis itself.
+
+Each recording is made three times, on a site that has just started.
+"""
 
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 from playwright.sync_api import Browser, sync_playwright
 
@@ -41,19 +44,25 @@ def record(browser: Browser, site: Site, entry: Entry, microphone: Path) -> tupl
 
 
 def main() -> None:
-    args = parser_for(__doc__, count=12).parse_args()
+    args = parser_for(__doc__, count=6).parse_args()
     entries = spread(args.manifest, args.count)
     with measured_site(workers=1) as site, sync_playwright() as playwright:
         microphone = site.data_dir.with_suffix(".wav")
         browser = launch_chromium(playwright, microphone)
-        waits = [record(browser, site, entry, microphone) for entry in [*entries, entries[0]]]
+        waits = []
+        for number, entry in enumerate(entries):
+            if number:
+                site.stop()
+                site.start()
+            waits += [record(browser, site, entry, microphone) for _ in range(3)]
         analyses = analysis_seconds(site)
     extra = [(wait - spent) * 1000 for (wait, _), spent in zip(waits, analyses, strict=True)]
     judged = sum(outcome == "ok" for _, outcome in waits)
     print(f"{len(waits)} recordings, {judged} judged; median analysis {median(analyses):.2f} s")
     print(f"beyond it: median {median(extra):.0f} ms, most {max(extra):.0f} ms (target: 250)")
-    for name, at in ("first after start-up", 0), ("the same again, last", -1):
-        print(f"{name}: analysis {analyses[at] * 1000:.0f} ms + {extra[at]:.0f} ms")
+    for at, name in enumerate(["first after start-up", "second", "third"]):
+        spent, beyond = mean(analyses[at::3]) * 1000, mean(extra[at::3])
+        print(f"{name}: analysis {spent:.0f} ms + {beyond:.0f} ms on average")
 
 
 if __name__ == "__main__":

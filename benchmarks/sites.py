@@ -2,20 +2,37 @@
 
 import os
 import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from recognizer.acoustics.encoder import fetch_encoder
+from recognizer.manifest import Entry
 from tests.support.sites import Site, site_environment
+from tests.support.visitors import Visitor
+
+
+class Learner:
+    """Someone with a sentence on the screen and their recording of it."""
+
+    def __init__(self, site: Site, entry: Entry) -> None:
+        self._visitor = Visitor(site.url)
+        self._version = self._visitor.type_sentence(entry.text)
+        self._audio = entry.audio.read_bytes()
+
+    def answered_at(self) -> float:
+        """Submit, and give the clock's time when the result is back."""
+        assert self._visitor.practise(self._version, self._audio)["status"] == "done"
+        return time.perf_counter()
 
 
 @contextmanager
-def measured_site(*, workers: int) -> Iterator[Site]:
+def measured_site(*, workers: int, engine: str = "full") -> Iterator[Site]:
     fetch_encoder()
     print(f"{os.cpu_count()} cores, load average {os.getloadavg()[0]:.1f} before the run")
     with tempfile.TemporaryDirectory() as folder:
-        env = site_environment(Path(folder) / "data", ENGINE="full", THROTTLE_FACTOR=1000)
+        env = site_environment(Path(folder) / "data", ENGINE=engine, THROTTLE_FACTOR=1000)
         with Site(env=env, workers=workers) as site:
             yield site
 

@@ -155,13 +155,9 @@ def _transformer_layer(graph: _Graph, values: str, layer: int) -> str:
 
 
 def _attention(graph: _Graph, values: str, name: str) -> str:
-    size = _WIDTH // _HEADS
+    """ONNX Runtime's fused operator never holds the whole frames x frames matrix."""
     packed = graph.linear(values, *(f"{name}attention.{part}_proj" for part in "qkv"))
-    packed = graph.op("Reshape", packed, np.array([-1, 3, _HEADS, size]))
-    query, key, value = (
-        graph.op("Transpose", graph.op("Gather", packed, np.array(part), axis=1), perm=order)
-        for part, order in enumerate(([1, 0, 2], [1, 2, 0], [1, 0, 2]))
-    )
-    match = graph.op("Mul", graph.op("MatMul", query, key), np.array(size**-0.5, np.float32))
-    mixed = graph.op("MatMul", graph.op("Softmax", match, axis=-1), value)
-    return graph.op("Reshape", graph.op("Transpose", mixed, perm=[1, 0, 2]), np.array([-1, _WIDTH]))
+    packed = graph.op("Reshape", packed, np.array([1, -1, 3, _WIDTH]))
+    parts = [graph.op("Gather", packed, np.array(part), axis=2) for part in range(3)]
+    mixed = graph.op("MultiHeadAttention", *parts, domain="com.microsoft", num_heads=_HEADS)
+    return graph.op("Squeeze", mixed, np.array([0]))

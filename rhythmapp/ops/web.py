@@ -13,6 +13,7 @@ from waitress.utilities import RequestEntityTooLarge
 
 from recognizer.audio.decode import MAX_BYTES
 from recognizer.text.reference import reference_pattern
+from rhythmapp.memory import exempt_start_up_from_collection
 from rhythmapp.ops.tls import TlsRelay
 from rhythmapp.practice.waiting import MAX_WAITERS
 from rhythmapp.wsgi import application
@@ -43,6 +44,7 @@ def run_web(*, host: str, port: int, certificate: Path | None) -> None:
         server = create_server(relayed, host="127.0.0.1", port=0, url_scheme="https", **_OPTIONS)
         relay.start(host=host, port=port, target_port=int(server.effective_port))
     server.channel_class = _Channel
+    exempt_start_up_from_collection()
     server.run()
 
 

@@ -20,7 +20,7 @@ from django.utils import timezone
 
 from rhythmapp import jobs
 from rhythmapp.celery import app, import_tasks
-from rhythmapp.memory import release_free_memory
+from rhythmapp.memory import exempt_start_up_from_collection, release_free_memory
 from rhythmapp.ops.models import Worker
 from rhythmapp.ops.schedule import send_due_jobs
 from rhythmapp.practice.analyst import analyst
@@ -43,6 +43,7 @@ def run_worker(*, name: str, queue: str) -> None:
         if hasattr(os, "nice"):
             os.nice(19)
         chores += [send_due_jobs]
+    exempt_start_up_from_collection()
     heartbeat = threading.Thread(target=_repeat, args=[chores], name="heartbeat", daemon=True)
     signals.worker_ready.connect(lambda **_: heartbeat.start(), weak=False)
     signals.worker_shutting_down.connect(lambda **_: analyst.stopping.set(), weak=False)

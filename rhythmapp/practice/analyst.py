@@ -57,7 +57,6 @@ class Analyst:
                     queue.give_back(attempt=attempt, counts=True)
                 finally:
                     self._in_hand = None
-                    release_free_memory()
 
     def renew_lease(self) -> None:
         if attempt := self._in_hand:
