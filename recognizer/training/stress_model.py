@@ -34,7 +34,7 @@ _ALARMS = {
 }
 _HIGHEST_WRONG = (0.1, 0.3, 0.4)
 _FUNCTION_WORD_ALARMS = (0.003, 0.008, 0.02)
-_LOWEST_STRONG = (0.95, 0.9, 0.8)
+_LOWEST_STRONG = (0.98, 0.96, 0.92)  # high, because `_STRONG_WEIGHT` multiplies the odds
 
 
 @dataclass(frozen=True)
