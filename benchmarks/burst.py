@@ -50,7 +50,7 @@ def main() -> None:
         measure("during a re-analysis", 3)
         assert len(site.sql(_REANALYSED)) < _REANALYSES, "it ended before the bursts did"
         wait_until(lambda: len(site.sql(_REANALYSED)) == _REANALYSES)
-        run_in_site("fill(1000); ask_for_export()", site.env)
+        run_in_site("fill(3000); ask_for_export()", site.env)
         wait_until(lambda: site.sql("SELECT 1 FROM research_export WHERE done > 0"))
         measure("during an export", 2)
         assert site.sql(_EXPORTED) == [(0,)], "it ended before the bursts did"

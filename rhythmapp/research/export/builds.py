@@ -16,6 +16,7 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from rhythmapp.practice.queue import let_learners_go_first
 from rhythmapp.refusals import as_refusal
 from rhythmapp.research.export import log
 from rhythmapp.research.export.folder import write_corpus
@@ -115,6 +116,7 @@ def _mine(run: uuid.UUID) -> QuerySet[Export]:
 
 
 def _beat(run: uuid.UUID, done: int) -> None:
+    let_learners_go_first()
     if not _mine(run).update(done=done, status_at=timezone.now()):
         raise Superseded
 
