@@ -2,8 +2,12 @@
 
 import subprocess
 import sys
+from typing import TYPE_CHECKING
 
 from tests.support.paths import HOTEL, HOTEL_TEXT
+
+if TYPE_CHECKING:
+    from rhythmapp.research.models import Export
 
 _RECORDINGS_EACH = 25
 _SET_UP = (
@@ -52,20 +56,19 @@ def fill(size: int) -> None:
                 )
 
 
-def archive() -> None:
-    """What the site and then its worker do for the Export button."""
-    from rhythmapp.research.export.builds import build_archive
+def ask_for_export() -> "Export":
+    """What the site does for the Export button."""
     from rhythmapp.research.export.log import request_export
     from tests.support.corpus import person
 
-    export = request_export(user=person(is_researcher=True), filters={}, channel="page")
+    return request_export(user=person(is_researcher=True), filters={}, channel="page")
+
+
+def archive() -> None:
+    """The same, and then its worker's part."""
+    from rhythmapp.research.export.builds import build_archive
+
+    export = ask_for_export()
     build_archive(str(export.pk))
     export.refresh_from_db()
     assert (export.status, export.done) == ("ready", export.total)
-
-
-def ask_for_export() -> None:
-    from rhythmapp.research.export.log import request_export
-    from tests.support.corpus import person
-
-    request_export(user=person(is_researcher=True), filters={}, channel="page")

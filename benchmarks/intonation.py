@@ -1,6 +1,6 @@
 """How phrase endings are heard, on real speech resynthesised with known endings.
 
-python benchmarks/intonation.py ../shared/data/native/dev.jsonl ../shared/data/learners/dev.jsonl
+python -m benchmarks.intonation ../shared/data/native/dev.jsonl ../shared/data/learners/dev.jsonl
 """
 
 import argparse
@@ -10,8 +10,8 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from pitch import impose
 
+from benchmarks.pitch import impose
 from recognizer import Reference, Result, analyze
 from recognizer.acoustics.pitch import track_pitch
 from recognizer.audio.decode import Samples, decode

@@ -1,6 +1,6 @@
 """Errors of the pitch trackers on real speech resynthesised to a known contour.
 
-python benchmarks/pitch.py ../shared/data/native/dev.jsonl ../shared/data/learners/dev.jsonl
+python -m benchmarks.pitch ../shared/data/native/dev.jsonl ../shared/data/learners/dev.jsonl
 """
 
 import argparse

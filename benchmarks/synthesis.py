@@ -1,9 +1,9 @@
 """Whether the model voice and corrected speech are heard with the reference's stress.
 
-python benchmarks/synthesis.py speak
-python benchmarks/synthesis.py moved ../shared/data/moved/dev.jsonl
-python benchmarks/synthesis.py flat ../shared/data/native/flat.jsonl
-python benchmarks/synthesis.py words ../shared/data/native/dev.jsonl --count 25
+python -m benchmarks.synthesis speak
+python -m benchmarks.synthesis moved ../shared/data/moved/dev.jsonl
+python -m benchmarks.synthesis flat ../shared/data/native/flat.jsonl
+python -m benchmarks.synthesis words ../shared/data/native/dev.jsonl --count 25
 """
 
 import argparse
